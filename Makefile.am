@@ -1,0 +1,29 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir) -I$(top_builddir)/include \
+	$(MPI_CFLAGS) $(ZLIB_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS) $(CHECK_CFLAGS)
+# A fused multiply-add would make results depend on the processor.
+AM_CFLAGS = -std=gnu11 -ffp-contract=off -fvisibility=hidden -fno-semantic-interposition \
+	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+
+lib_LTLIBRARIES = libcellwarp.la
+libcellwarp_la_SOURCES =
+# With -shared, libtool compiles each file once and uses the object for both libraries.
+libcellwarp_la_CPPFLAGS = $(AM_CPPFLAGS) -shared
+libcellwarp_la_LIBADD = $(MPI_LIBS) $(ZLIB_LIBS)
+libcellwarp_la_LDFLAGS = -version-info 0:0:0
+
+pkginclude_HEADERS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = LICENSE quickstart
+
+include statesave/Makefile.inc
+include kernel/Makefile.inc
+include devs/Makefile.inc
+include celldevs/Makefile.inc
+include models/Makefile.inc
+include cli/Makefile.inc
+include tests/Makefile.inc
+include perf/Makefile.inc
+include doc/Makefile.inc

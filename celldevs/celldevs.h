@@ -1,0 +1,155 @@
+/* Cell-DEVS: cell spaces as components of a DEVS model, written in C or loaded from CD++ files. Errors and collective
+ * calls are as in <cellwarp/kernel.h>. Cells are numbered row-major, the last coordinate fastest. */
+#ifndef CELLWARP_CELLDEVS_H
+#define CELLWARP_CELLDEVS_H
+
+#include <cellwarp/devs.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CW_MAX_NEIGHBORS 4096
+#define CW_MAX_PLANES 256 /* of ports and layers together, and of variables */
+#define CW_MAX_TUPLE 256
+#define CW_DEFAULT_TOLERANCE 1e-8
+
+/* ---- Cell spaces in C ---- */
+
+typedef struct cw_space cw_space;
+typedef struct cw_cell cw_cell;
+
+typedef enum { CW_TRANSPORT, CW_INERTIAL } cw_delay_kind;
+
+/* Runs when a neighbour has emitted or a broadcast has come, under the rules of cw_object_type. */
+typedef void cw_cell_transition(cw_cell *cell, const void *parameters);
+
+/* cw_add_space copies all of this but `parameters`. Name lists are NULL-ended, or NULL. */
+typedef struct {
+    uint32_t dimensions;
+    int64_t size[CW_MAX_DIMENSIONS];
+    bool wrapped;
+    cw_delay_kind delay;
+    uint32_t neighbor_count;
+    const int32_t *neighbors;      /* `dimensions` numbers each; the zero offset must be one of them */
+    const char *const *ports;      /* published besides `out`, which is plane 0; these are planes 1 and up */
+    const char *const *layers;     /* read-only planes, after the ports */
+    const char *const *variables;  /* private to a cell, and 0 at first */
+    const char *const *broadcasts; /* inputs of the space that reach every cell; `?` at first */
+    double tolerance;              /* a smaller change is no change; 0 is exact */
+    cw_cell_transition *transition;
+    double (*initial_value)(const int64_t *position, const void *parameters); /* of all ports; default 0 */
+    const void *parameters;
+} cw_space_type;
+
+/* The space belongs to the model. NULL after a mistake, which cw_model_check reports. */
+CW_API cw_space *cw_add_space(cw_model *model, cw_component parent, const char *name, const cw_space_type *type);
+CW_API cw_component cw_space_component(const cw_space *space);
+CW_API const char *cw_space_name(const cw_space *space);
+CW_API const cw_space_type *cw_space_type_of(const cw_space *space);
+/* A port of one cell, to link inside the space. Outputs named `out` or `out_PORT` carry what the cell publishes. */
+CW_API cw_port cw_cell_input_port(cw_space *space, const int64_t *position, const char *name);
+CW_API cw_port cw_cell_output_port(cw_space *space, const int64_t *position, const char *name);
+
+/* What the neighbour of that index last published on a plane; `?` beyond a bounded border. */
+CW_API double cw_cell_neighbor(const cw_cell *cell, uint32_t neighbor, uint32_t plane);
+CW_API double cw_cell_own(const cw_cell *cell, uint32_t plane);
+CW_API double *cw_cell_variable(cw_cell *cell, uint32_t variable);
+CW_API double cw_cell_broadcast(const cw_cell *cell, uint32_t broadcast);
+CW_API int64_t cw_cell_coordinate(const cw_cell *cell, uint32_t dimension);
+CW_API int64_t cw_cell_now(const cw_cell *cell);
+CW_API cw_random cw_cell_draws(const cw_cell *cell);
+/* Publishes after `delay` nanoseconds if the value is a change, as the space's kind of delay says. */
+CW_API void cw_cell_publish(cw_cell *cell, uint32_t port, double value, int64_t delay);
+CW_API void cw_cell_fail(cw_cell *cell, const char *format, ...) CW_PRINTF(2);
+
+/* ---- Reading a space between runs ---- */
+
+/* Before the simulation is created: keep the time at which each cell's `out` first changes. */
+CW_API void cw_space_track_first_change(cw_space *space);
+
+#define CW_PLANE_FIRST_CHANGE UINT32_MAX /* seconds; `?` where there was none */
+
+/* The cells at first + k * step, for k under count, in each dimension. */
+typedef struct {
+    int64_t first[CW_MAX_DIMENSIONS], count[CW_MAX_DIMENSIONS], step[CW_MAX_DIMENSIONS];
+} cw_window;
+
+/* Collective: fills `values` row-major, on every rank. Read a large space a window at a time. A tuple gives its
+ * first element. */
+CW_API void cw_space_read(cw_space *space, uint32_t plane, const cw_window *window, double *values);
+
+/* ---- Models that a .ma file can name ---- */
+
+/* The keys of a .ma section. A getter leaves `value` alone if the key is absent and not required. */
+typedef struct cw_parameters cw_parameters;
+
+CW_API const char *cw_parameter_word(cw_parameters *parameters, const char *key); /* lower case; NULL if absent */
+CW_API bool cw_parameter_number(cw_parameters *parameters, const char *key, bool required, double *value,
+                                cw_error *error);
+CW_API bool cw_parameter_time(cw_parameters *parameters, const char *key, bool required, int64_t *value,
+                              cw_error *error);
+/* An error at the key's file and line, or the section's. Always false. */
+CW_API bool cw_parameter_refuse(cw_parameters *parameters, const char *key, cw_error *error, const char *format, ...)
+    CW_PRINTF(4);
+
+/* An atomic model, for `components : name@Type`. */
+typedef struct {
+    const cw_atomic_type *type;
+    uint32_t longest_tuple;                                                     /* that it emits */
+    bool (*configure)(void *state, cw_parameters *parameters, cw_error *error); /* optional; fills the first state */
+} cw_atomic_binding;
+
+/* A cell's behaviour in C, for `localTransition : @Name`. */
+typedef struct {
+    const char *name;
+    size_t parameters_size;
+    /* `type` comes with what the section says; this adds the transition and whatever else the model fixes, such as its
+     * neighbours, ports and variables. `cell_metres` is the side of a cell by the rasters, or 0 if there are none. */
+    bool (*configure)(cw_space_type *type, void *model_parameters, double cell_metres, cw_parameters *parameters,
+                      cw_error *error);
+} cw_cell_binding;
+
+#define CW_PLUGIN_ATOMICS(...) CW_API const cw_atomic_binding *const cw_plugin_atomics[] = {__VA_ARGS__, NULL}
+#define CW_PLUGIN_CELLS(...) CW_API const cw_cell_binding *const cw_plugin_cells[] = {__VA_ARGS__, NULL}
+
+/* ---- Loading CD++ files ---- */
+
+typedef enum { CW_DIALECT_CURRENT, CW_DIALECT_CLASSIC } cw_dialect;
+typedef enum { CW_QUANTUM_FIXED, CW_QUANTUM_GROWS_ON_CHANGE, CW_QUANTUM_SHRINKS_ON_CHANGE } cw_quantum_strategy;
+
+typedef struct {
+    const char *events, *partition; /* a .ev file and a partition file */
+    cw_dialect dialect;
+    bool no_preprocessing, check_rule_conflicts;
+    bool exact;       /* compare with no tolerance */
+    double tolerance; /* default CW_DEFAULT_TOLERANCE */
+    double quantum, quantum_ratio;
+    cw_quantum_strategy quantum_strategy;
+    const cw_atomic_binding *const *atomics; /* NULL-ended */
+    const cw_cell_binding *const *cells;
+    void *user;
+    /* Called on rank 0. `brief` is one line; `full` also shows the text and the mend. */
+    void (*on_warning)(void *user, const char *brief, const char *full);
+} cw_load_options;
+
+/* A loaded .ma file, with all that it names. */
+typedef struct cw_project cw_project;
+
+/* Collective. Only rank 0 needs the text files. Initial values are read when the simulation is created. */
+CW_API cw_project *cw_project_load(cw_world *world, const char *path, const cw_load_options *options, cw_error *error);
+CW_API void cw_project_destroy(cw_project *project);
+CW_API cw_model *cw_project_model(cw_project *project);
+/* The cell spaces in order of their ids, then NULL. */
+CW_API cw_space *cw_project_space(cw_project *project, size_t index);
+/* The paths of all files that the project reads, as found on rank 0, then NULL. */
+CW_API const char *cw_project_input(const cw_project *project, size_t index);
+/* Collective. Rules are interpreted until this succeeds, before or between runs; the results are the same.
+ * With `only_cached` it fails rather than start the compiler. */
+CW_API bool cw_project_compile(cw_project *project, bool only_cached, cw_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

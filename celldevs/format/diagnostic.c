@@ -1,0 +1,128 @@
+#include "celldevs/format/diagnostic.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { SHOWN_BYTES = 160, LONGEST_NAME = 64 };
+
+static bool continues_character(char byte)
+{
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+static void append_place(cw_error *text, const cw_location *where)
+{
+    cw_error_set(text, "%s%s", text->message, where->file);
+    if (where->line)
+        cw_error_set(text, "%s:%" PRIu64, text->message, where->line);
+    if (where->line && where->column)
+        cw_error_set(text, "%s:%" PRIu32, text->message, where->column);
+}
+
+/* Shows the part of a long line that is around the column, with control characters blanked. */
+static void append_excerpt(cw_error *text, const cw_location *where)
+{
+    if (!where->line_text)
+        return;
+    const char *line = where->line_text;
+    const size_t length = strcspn(line, "\r\n");
+    const size_t column = where->column && where->column <= length + 1 ? where->column - 1 : 0;
+    size_t first = column > SHOWN_BYTES * 3 / 4 ? column - SHOWN_BYTES / 2 : 0;
+    size_t end = length - first > SHOWN_BYTES ? first + SHOWN_BYTES : length;
+    while (first < column && continues_character(line[first]))
+        first++;
+    while (end > first && continues_character(line[end]))
+        end--;
+    char shown[SHOWN_BYTES + 1] = "";
+    int indent = first ? 3 : 0;
+    for (size_t i = first; i < end; i++) {
+        shown[i - first] = iscntrl((unsigned char)line[i]) ? ' ' : line[i];
+        indent += i < column && !continues_character(line[i]);
+    }
+    cw_error_set(text, "%s\n    %s%s%s", text->message, first ? "..." : "", shown, end < length ? "..." : "");
+    if (where->column)
+        cw_error_set(text, "%s\n    %*s^", text->message, indent, "");
+}
+
+static void compose(cw_error *text, const cw_location *where, const char *label, const char *format, va_list arguments)
+{
+    char message[sizeof text->message];
+    vsnprintf(message, sizeof message, format, arguments);
+    const int first_line = (int)strcspn(message, "\n");
+    text->message[0] = '\0';
+    append_place(text, where);
+    cw_error_set(text, "%s: %s%.*s", text->message, label, first_line, message);
+    append_excerpt(text, where);
+    for (const cw_location *use = where->macro_use; use; use = use->macro_use) {
+        cw_error_set(text, "%s\nin the macro used at ", text->message);
+        append_place(text, use);
+        append_excerpt(text, use);
+    }
+    cw_error_set(text, "%s%s", text->message, message + first_line);
+}
+
+bool cw_error_at(cw_error *error, const cw_location *where, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    compose(error, where, "", format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void cw_warn_at(const cw_warnings *warnings, const cw_location *where, const char *format, ...)
+{
+    if (!warnings || !warnings->report)
+        return;
+    cw_error full, brief;
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&full, where, "warning: ", format, arguments);
+    va_end(arguments);
+    cw_error_set(&brief, "%.*s", (int)strcspn(full.message, "\n"), full.message);
+    warnings->report(warnings->user, brief.message, full.message);
+}
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
+static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
+{
+    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
+    for (size_t i = 0; i <= a_length; i++) {
+        for (size_t j = 0; j <= b_length; j++) {
+            if (!i || !j) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            const int x = tolower((unsigned char)a[i - 1]), y = tolower((unsigned char)b[j - 1]);
+            cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (x != y));
+            if (i > 1 && j > 1 && x == tolower((unsigned char)b[j - 2]) && y == tolower((unsigned char)a[i - 2]))
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+const char *cw_nearest_name(const char *word, const char *const *names)
+{
+    const size_t length = strlen(word);
+    const char *nearest = NULL;
+    size_t to_beat = least(length / 3, 3) + 1;
+    for (; names && *names && length <= LONGEST_NAME; names++) {
+        const size_t name_length = strlen(*names);
+        const size_t distance =
+            name_length <= LONGEST_NAME ? edit_distance(word, length, *names, name_length) : to_beat;
+        if (distance < to_beat) {
+            to_beat = distance;
+            nearest = *names;
+        }
+    }
+    return nearest;
+}

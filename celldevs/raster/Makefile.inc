@@ -1,0 +1,1 @@
+libcellwarp_la_SOURCES += celldevs/raster/landscape.h

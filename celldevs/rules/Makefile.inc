@@ -1,0 +1,1 @@
+libcellwarp_la_SOURCES += celldevs/rules/frame.h celldevs/rules/program.h

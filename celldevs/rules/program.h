@@ -1,0 +1,61 @@
+/* The rule sets of one cell space. */
+#ifndef CELLDEVS_RULES_PROGRAM_H
+#define CELLDEVS_RULES_PROGRAM_H
+
+#include <cellwarp/celldevs.h>
+
+#include "celldevs/format/diagnostic.h"
+#include "celldevs/rules/frame.h"
+
+/* What names in the rules refer to. It must outlive the program. */
+typedef struct {
+    const cw_space_type *space;
+    const char *const *inputs, *const *outputs; /* names of linked cell ports, NULL-ended */
+    bool check_conflicts;                       /* two true rules with different results are a fault */
+} cw_rule_scope;
+
+typedef struct {
+    const char *name;
+    cw_location where;
+    const cw_word *words; /* of all its `rule` keys */
+    size_t word_count;
+    bool handles_input; /* named by portInTransition, or reached from such a set through `else` */
+    int32_t otherwise;  /* the set that `else` names, or -1; the chain has no cycle */
+} cw_rule_text;
+
+typedef struct {
+    cw_evaluate *evaluate; /* follows `else` */
+    const void *code;
+    cw_sweep *sweep;       /* may be NULL */
+    int64_t uniform_delay; /* whole milliseconds of every change that `sweep` makes, or -1 */
+} cw_rule_runner;
+
+typedef struct {
+    uint32_t rule_count;
+    uint32_t longest_tuple; /* written in the rules; 0 if none */
+    uint32_t most_outputs;  /* of one rule */
+    int64_t least_delay;    /* whole milliseconds before which no rule can publish a change under transport delay */
+    bool sends;
+} cw_program_facts;
+
+typedef struct cw_program cw_program;
+
+/* Rule sets keep the indices that they have in `sets`. */
+cw_program *cw_program_parse(const cw_rule_scope *scope, const cw_rule_text *sets, uint32_t count,
+                             const cw_warnings *warnings, cw_error *error);
+void cw_program_destroy(cw_program *program);
+cw_program_facts cw_program_facts_of(const cw_program *program);
+/* Fixes the width of values (see frame.h), before anything is evaluated or compiled. It is 1 at first. */
+void cw_program_set_width(cw_program *program, uint32_t width);
+/* One for each rule set. The array stays in place, and compiling changes its entries. */
+const cw_rule_runner *cw_program_runners(const cw_program *program);
+/* Where a literal stands that is spelled as `value` but, rounded to single precision, compares unequal; or NULL. */
+const cw_location *cw_program_rounded_literal(const cw_program *program, double value, double tolerance);
+const cw_location *cw_program_rule_location(const cw_program *program, uint32_t rule);
+/* The message for CW_RULE_NONE_HOLDS or CW_RULE_FAULT, with file and line. `context` names the cell and the time. */
+void cw_program_explain(const cw_program *program, uint32_t set, cw_verdict verdict, const cw_frame *frame,
+                        const char *context, cw_error *error);
+/* Collective: turns the programs into native code. After a failure they are still interpreted. */
+bool cw_programs_compile(cw_world *world, cw_program *const *programs, size_t count, bool only_cached, cw_error *error);
+
+#endif

@@ -1,0 +1,70 @@
+/* What a loaded model says about a space beyond its cw_space_type. Mistakes are kept in the model. */
+#ifndef CELLDEVS_SPACE_SETUP_H
+#define CELLDEVS_SPACE_SETUP_H
+
+#include <cellwarp/celldevs.h>
+
+#include "celldevs/rules/program.h"
+
+/* Inclusive at both ends. */
+typedef struct {
+    int64_t low[CW_MAX_DIMENSIONS], high[CW_MAX_DIMENSIONS];
+} cw_box;
+
+#define CW_NO_RULES (-1)
+
+/* All that it points to must outlive the space. */
+typedef struct {
+    const cw_program *program; /* NULL if the type has a transition in C */
+    const cw_rule_scope *scope;
+    const cw_location *where;
+    int32_t local_rules;
+    uint32_t width; /* of values; see frame.h */
+    int64_t default_delay;
+    double quantum, quantum_ratio;
+    cw_quantum_strategy quantum_strategy;
+    /* Collective, and called once this rank's blocks exist and hold zeros: gives the cells their first state. */
+    bool (*load)(void *user, cw_space *space, cw_error *error);
+    void *user;
+} cw_space_setup;
+
+void cw_space_set_up(cw_space *space, const cw_space_setup *setup);
+/* The box lies inside the space. Later zones win. */
+void cw_space_add_zone(cw_space *space, const cw_box *box, uint32_t rules);
+/* The rules that run when a port from cw_cell_input_port receives a value. */
+void cw_space_handle_input(cw_space *space, cw_port port, uint32_t rules);
+/* From a partition file: boxes that cover the space once. */
+void cw_space_place(cw_space *space, const cw_box *box, uint32_t lp);
+
+/* For `load`. Cells of other ranks are skipped. A value sets all of a cell's ports. */
+void cw_space_fill(cw_space *space, cw_value value, const double *variables);
+void cw_space_set_value(cw_space *space, const int64_t *position, cw_value value);
+/* Cells that follow one another row-major, from the cell of that number. */
+void cw_space_set_numbers(cw_space *space, uint64_t first, const double *numbers, size_t count);
+void cw_space_set_variables(cw_space *space, const int64_t *position, const double *variables);
+
+typedef enum {
+    CW_WINDOW_VALUES, /* all ports */
+    CW_WINDOW_LAYER,
+    CW_WINDOW_ACTIVITY /* `?` makes a cell inactive: it shows `?` and never runs */
+} cw_window_target;
+
+/* Fills `values` row-major for a box inside the space. */
+typedef bool cw_window_reader(void *user, const cw_box *box, double *values, cw_error *error);
+
+/* For `load`, and not collective: asks only for this rank's blocks, and for a layer their halos too. */
+bool cw_space_load_windows(cw_space *space, cw_window_target target, uint32_t layer, cw_window_reader *read, void *user,
+                           cw_error *error);
+
+/* As cw_space_read, but whole values of cw_space_width doubles each. */
+void cw_space_read_values(cw_space *space, uint32_t plane, const cw_window *window, double *values);
+uint32_t cw_space_width(const cw_space *space);
+
+static inline cw_value cw_value_of(const double *stored, uint32_t width)
+{
+    if (width > 1 && stored[0] > 0)
+        return (cw_value){.kind = CW_TUPLE, .length = (uint32_t)stored[0], .numbers = stored + 1};
+    return (cw_value){.kind = CW_NUMBER, .length = 1, .numbers = stored + (width > 1)};
+}
+
+#endif

@@ -1,0 +1,17 @@
+bin_PROGRAMS = cellwarp
+# The program holds the whole library and exports it, so that plug-ins find every public function in it.
+cellwarp_LDADD = $(libcellwarp_la_OBJECTS) $(JEMALLOC_LIBS) $(libcellwarp_la_LIBADD) $(PNG_LIBS) $(JANSSON_LIBS)
+cellwarp_DEPENDENCIES = $(libcellwarp_la_OBJECTS)
+cellwarp_LDFLAGS = -export-dynamic
+
+cellwarp_SOURCES = cli/main.c cli/command.h
+cellwarp_SOURCES += cli/arguments.c cli/arguments.h
+cellwarp_SOURCES += cli/output_file.c cli/output_file.h
+cellwarp_SOURCES += cli/plugins.c cli/plugins.h
+
+include cli/model/Makefile.inc
+include cli/run/Makefile.inc
+include cli/logs/Makefile.inc
+include cli/pictures/Makefile.inc
+include cli/gis/Makefile.inc
+include cli/lab/Makefile.inc

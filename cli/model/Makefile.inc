@@ -1,0 +1,1 @@
+cellwarp_SOURCES += cli/model/model_source.h

@@ -1,0 +1,23 @@
+/* The options that say which model to load and how, shared by the commands that load one. */
+#ifndef CLI_MODEL_MODEL_SOURCE_H
+#define CLI_MODEL_MODEL_SOURCE_H
+
+#include <cellwarp/celldevs.h>
+
+#include "cli/arguments.h"
+
+extern const option_group model_options;
+
+typedef struct {
+    const char *path;
+    cw_load_options load; /* warnings go briefly to standard error, unless the caller changes that */
+} model_source;
+
+/* The lists must outlive the project. A failure is a wrong call. */
+bool model_source_read(const arguments *given, const cw_atomic_binding *const *atomics,
+                       const cw_cell_binding *const *cells, model_source *source, cw_error *error);
+/* Collective. */
+cw_project *model_source_load(const model_source *source, cw_world *world, cw_error *error);
+void model_source_release(model_source *source);
+
+#endif

@@ -1,0 +1,61 @@
+#include "cli/plugins.h"
+
+#include <cellwarp/models.h>
+
+#include <dlfcn.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <string.h>
+
+const option_group plugin_options = {
+    "Plug-ins",
+    (const option[]){{"plugin", 0, "FILE.so", "load state-saving strategies, atomic models or cell models; repeatable"},
+                     {0}}};
+
+/* Both lists are NULL-ended arrays of pointers to structures, which C gives one representation. */
+static bool append_offers(void *list, const void *more, cw_error *error)
+{
+    const struct offer **slots = list;
+    size_t count = 0;
+    while (slots[count])
+        count++;
+    for (const struct offer *const *offer = more; offer && *offer; offer++) {
+        if (count == MOST_OFFERS)
+            return cw_error_set(error, "the plug-ins offer more than %d models or strategies", MOST_OFFERS);
+        slots[count++] = *offer;
+    }
+    return true;
+}
+
+static bool load_plugin(const char *path, plugins *offers, cw_error *error)
+{
+    /* Without a slash, dlopen would search the system's libraries instead. */
+    char file[PATH_MAX];
+    snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path);
+    /* Lazy, so that a plug-in of another version is refused for that and not for a missing function. */
+    void *library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
+    if (!library)
+        return cw_error_set(error, "cannot load the plug-in %s: %s", path, dlerror());
+    const uint32_t *abi = dlsym(library, "cw_plugin_abi");
+    if (!abi)
+        return cw_error_set(error, "%s is not a cellwarp plug-in: its source needs the line 'CW_PLUGIN;'", path);
+    if (*abi != CW_ABI_VERSION)
+        return cw_error_set(error,
+                            "the plug-in %s was built for ABI version %" PRIu32 ", and this cellwarp has %d; "
+                            "rebuild it against this version's headers",
+                            path, *abi, CW_ABI_VERSION);
+    return append_offers(offers->strategies, dlsym(library, "cw_plugin_strategies"), error) &&
+           append_offers(offers->atomics, dlsym(library, "cw_plugin_atomics"), error) &&
+           append_offers(offers->cells, dlsym(library, "cw_plugin_cells"), error);
+}
+
+bool plugins_load(const arguments *given, cw_world *world, plugins *offers, cw_error *error)
+{
+    *offers = (plugins){0};
+    bool ok = true;
+    for (size_t i = 0; ok && option_nth(given, "plugin", i); i++)
+        ok = load_plugin(option_nth(given, "plugin", i), offers, error);
+    ok = ok && append_offers(offers->atomics, cw_builtin_atomics(), error) &&
+         append_offers(offers->cells, cw_builtin_cells(), error);
+    return cw_world_agree(world, ok, error);
+}

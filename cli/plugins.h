@@ -1,0 +1,23 @@
+/* Shared objects named with --plugin. They stay loaded until the program ends. */
+#ifndef CLI_PLUGINS_H
+#define CLI_PLUGINS_H
+
+#include <cellwarp/celldevs.h>
+
+#include "cli/arguments.h"
+
+enum { MOST_OFFERS = 256 };
+
+extern const option_group plugin_options;
+
+/* NULL-ended. Atomics and cells include the built-in ones, after those of plug-ins. */
+typedef struct {
+    const cw_strategy *strategies[MOST_OFFERS + 1];
+    const cw_atomic_binding *atomics[MOST_OFFERS + 1];
+    const cw_cell_binding *cells[MOST_OFFERS + 1];
+} plugins;
+
+/* Collective. */
+bool plugins_load(const arguments *given, cw_world *world, plugins *offers, cw_error *error);
+
+#endif

@@ -1,0 +1,1 @@
+cellwarp_SOURCES += cli/run/recorder.h

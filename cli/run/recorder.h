@@ -1,0 +1,36 @@
+/* Parts of `cellwarp run` that look at the committed cells, at chosen times and at the end, and write files. */
+#ifndef CLI_RUN_RECORDER_H
+#define CLI_RUN_RECORDER_H
+
+#include <cellwarp/celldevs.h>
+
+#include "cli/arguments.h"
+
+typedef struct {
+    cw_world *world;
+    cw_project *project;
+    const char *model_path;
+    int64_t start_ns; /* above 0 in a resumed run */
+    int64_t stop_ns;
+} recorded_run;
+
+/* `configure` is local, and its failure is a wrong call. The other hooks that can fail are collective. */
+typedef struct {
+    const option_group *options;
+    const char *const *output_options; /* those that name a file to write; the run checks them before it starts */
+    /* Leaves `*self` NULL if the options ask nothing of this recorder. */
+    bool (*configure)(const arguments *given, void **self, cw_error *error);
+    /* Optional: after loading, before the simulation is created. */
+    bool (*prepare)(void *self, const recorded_run *run, cw_error *error);
+    /* Optional: the next time to stop at, the same on every rank, or CW_NEVER. */
+    int64_t (*next_sample)(const void *self);
+    /* Everything up to and including `ns` has run. It may lie past the last event, once. */
+    bool (*sample)(void *self, const recorded_run *run, int64_t ns, cw_error *error);
+    /* The run has ended without an error, at `ns`. */
+    bool (*finish)(void *self, const recorded_run *run, int64_t ns, cw_error *error);
+    void (*destroy)(void *self);
+} recorder;
+
+extern const recorder final_state_recorder, picture_recorder, geotiff_recorder;
+
+#endif

@@ -1,0 +1,36 @@
+AC_INIT([cellwarp], [0.1.0])
+AC_CONFIG_SRCDIR([kernel/kernel.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT
+PKG_PROG_PKG_CONFIG
+PKG_INSTALLDIR
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([dlopen], [dl])
+
+dnl A site's own MPI is named with CC=mpicc, or with MPI_CFLAGS and MPI_LIBS.
+AC_CHECK_FUNC([MPI_Ibarrier], [], [PKG_CHECK_MODULES([MPI], [mpich])])
+PKG_CHECK_MODULES([ZLIB], [zlib])
+PKG_CHECK_MODULES([PNG], [libpng])
+PKG_CHECK_MODULES([JANSSON], [jansson])
+PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing: "make check" will not build])])
+AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([the Random123 headers are missing])])
+
+AC_ARG_WITH([jemalloc], [AS_HELP_STRING([--without-jemalloc], [use the C library's allocator in the program])])
+AS_IF([test "x$with_jemalloc" != xno], [PKG_CHECK_MODULES([JEMALLOC], [jemalloc])])
+
+dnl The tree includes its public headers by their installed names.
+AC_CONFIG_LINKS([include/cellwarp/statesave.h:statesave/statesave.h
+                 include/cellwarp/kernel.h:kernel/kernel.h
+                 include/cellwarp/devs.h:devs/devs.h
+                 include/cellwarp/celldevs.h:celldevs/celldevs.h
+                 include/cellwarp/models.h:models/models.h])
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,1 @@
+pkginclude_HEADERS += devs/devs.h

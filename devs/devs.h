@@ -1,0 +1,160 @@
+/* Parallel DEVS on the Time Warp kernel: describe a model, then simulate it. Errors and collective calls are as in
+ * <cellwarp/kernel.h>. Every rank describes the same model. */
+#ifndef CELLWARP_DEVS_H
+#define CELLWARP_DEVS_H
+
+#include <cellwarp/kernel.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Values ---- */
+
+typedef enum { CW_NUMBER, CW_TUPLE, CW_BYTES } cw_value_kind;
+
+/* A view, valid during the call that it is passed to. NaN is the undefined value, `?`. */
+typedef struct {
+    cw_value_kind kind;
+    uint32_t length; /* 1 for a number, a tuple's elements, or bytes */
+    union {
+        const double *numbers;
+        const void *bytes;
+    };
+} cw_value;
+
+typedef struct {
+    uint32_t port; /* index into the type's inputs */
+    cw_value value;
+} cw_message;
+
+/* ---- Atomic models ---- */
+
+typedef struct cw_simulator cw_simulator;
+
+/* The callbacks run speculatively, under the rules of cw_object_type. All are optional. Times are in nanoseconds. */
+typedef struct {
+    const char *name;
+    const char *const *inputs, *const *outputs; /* port names, NULL-ended */
+    size_t state_size;
+    void (*start)(cw_simulator *simulator, void *state);
+    int64_t (*time_advance)(const void *state); /* asked after each transition; CW_NEVER is passive */
+    void (*output)(cw_simulator *simulator, const void *state);
+    void (*internal)(cw_simulator *simulator, void *state);
+    /* The bag is ordered by port name, then by source, then as emitted. */
+    void (*external)(cw_simulator *simulator, void *state, int64_t elapsed, const cw_message *bag, size_t count);
+    /* The default is `internal`, then `external` with nothing elapsed. */
+    void (*confluent)(cw_simulator *simulator, void *state, const cw_message *bag, size_t count);
+    /* False vetoes saving the state for this external transition, and promises that it changes nothing. */
+    bool (*needs_save)(const void *state, const cw_message *bag, size_t count);
+} cw_atomic_type;
+
+#define CW_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Only in `output`. `port` is an index into the type's outputs. Bytes enter the digest, so clear any padding. */
+CW_API void cw_emit(cw_simulator *simulator, uint32_t port, double number);
+CW_API void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value);
+CW_API int64_t cw_simulator_now(const cw_simulator *simulator);
+/* A stream keyed by the seed, the model, the time and the round; it goes on where the last draw of the call ended. */
+CW_API cw_random *cw_simulator_random(cw_simulator *simulator);
+/* State of changing size, rolled back with the fixed state. Change it only in `start` and in transitions. */
+CW_API cw_buffer *cw_simulator_extent(cw_simulator *simulator);
+/* A model error, reported with the model's name and the time if it commits. */
+CW_API void cw_simulator_fail(cw_simulator *simulator, const char *format, ...) CW_PRINTF(2);
+/* The strategy of the node that holds this simulator, from its next slice on. */
+CW_API void cw_simulator_use_saving(cw_simulator *simulator, cw_saving saving);
+
+/* ---- Coupled models ---- */
+
+/* The first mistake made in describing a model is kept, later calls do nothing, and cw_model_check reports it. */
+typedef struct cw_model cw_model;
+typedef uint32_t cw_component;
+typedef uint32_t cw_port;
+
+#define CW_TOP ((cw_component)0)
+
+CW_API cw_model *cw_model_create(cw_error *error);
+CW_API void cw_model_destroy(cw_model *model);
+CW_API cw_component cw_add_coupled(cw_model *model, cw_component parent, const char *name);
+/* Copies `initial_state`; NULL gives zeros. `type` must outlive the model. */
+CW_API cw_component cw_add_atomic(cw_model *model, cw_component parent, const char *name, const cw_atomic_type *type,
+                                  const void *initial_state);
+/* Finds a port. A coupled model gains the port if it is new. */
+CW_API cw_port cw_input(cw_model *model, cw_component component, const char *name);
+CW_API cw_port cw_output(cw_model *model, cw_component component, const char *name);
+/* From a child's output or a coupled model's input, to a child's input or that coupled model's output. */
+CW_API void cw_link(cw_model *model, cw_port from, cw_port to);
+/* An event that the root feeds to an input of CW_TOP. Those of one time keep their order. */
+CW_API void cw_add_input_event(cw_model *model, int64_t ns, cw_port port, cw_value value);
+/* Puts an atomic model on an LP (modulo their number) instead of leaving it to the partition. */
+CW_API void cw_place_atomic(cw_model *model, cw_component atomic, uint32_t lp);
+CW_API bool cw_model_check(const cw_model *model, cw_error *error);
+
+/* ---- Simulation ---- */
+
+#define CW_MAX_DIMENSIONS 8
+#define CW_DEFAULT_ROUND_LIMIT 100000
+
+typedef enum { CW_PARTITION_AUTO, CW_PARTITION_STRIPS, CW_PARTITION_BLOCKS, CW_PARTITION_ROUND_ROBIN } cw_partition;
+
+/* One committed message. Ids are CD++'s: 0 is the root, and coordinators follow the models. */
+typedef struct {
+    char kind; /* one of I @ * X Y D */
+    int64_t ns;
+    uint64_t sender, receiver;
+    const char *port; /* X and Y */
+    cw_value value;   /* X and Y */
+    int64_t advance;  /* D: time to the next output, or CW_NEVER */
+} cw_logged_message;
+
+typedef struct {
+    cw_kernel_options kernel; /* all but `on_record`; `user` is passed to the callbacks here too */
+    cw_partition partition;
+    uint32_t block[CW_MAX_DIMENSIONS]; /* cells of a node along each dimension */
+    uint32_t atomics_per_node;
+    uint32_t cut_for_lps; /* cut the model into nodes as for this many LPs, as resuming a checkpoint needs */
+    uint32_t round_limit; /* zero-delay rounds at one time before the run fails */
+    bool digest;
+    const char *log_kinds; /* the messages that `on_message` gets, such as "XY" */
+    /* Called on rank 0, in order, for what has committed. False ends the run with that error. */
+    bool (*on_message)(void *user, const cw_logged_message *message, cw_error *error);
+    bool (*on_output)(void *user, int64_t ns, const char *port, cw_value value, cw_error *error);
+} cw_simulation_options;
+
+/* Committed, and independent of ranks and partition. */
+typedef struct {
+    uint64_t digest; /* of every output and the state reached, if asked for */
+    uint64_t transitions_internal, transitions_external, cell_changes;
+    uint64_t undecided; /* cell transitions that changed nothing because no rule was true and one was undefined */
+    uint64_t first_undecided_id;
+    int64_t first_undecided_ns, last_ns;
+} cw_results;
+
+typedef struct cw_simulation cw_simulation;
+
+/* Collective. The model must outlive the simulation, and serves one simulation at a time. */
+CW_API cw_simulation *cw_simulation_create(cw_world *world, cw_model *model, const cw_simulation_options *options,
+                                           cw_error *error);
+CW_API void cw_simulation_destroy(cw_simulation *simulation);
+/* Collective; as cw_kernel_run. */
+CW_API bool cw_simulation_run(cw_simulation *simulation, int64_t stop_ns, cw_outcome *outcome, cw_error *error);
+/* Collective, between runs. */
+CW_API cw_results cw_simulation_results(cw_simulation *simulation);
+CW_API cw_kernel *cw_simulation_kernel(cw_simulation *simulation);
+/* An atomic model's state between runs, or NULL if it lives on another rank. */
+CW_API const void *cw_simulation_state(const cw_simulation *simulation, cw_component atomic);
+
+#define CW_NAME_TEXT 512
+
+/* Ids run from 0 to under this. */
+CW_API uint64_t cw_simulation_id_count(const cw_simulation *simulation);
+/* Writes the name that goes with an id, such as `fire(3,4)`, and returns its length. */
+CW_API size_t cw_simulation_name(const cw_simulation *simulation, uint64_t id, char name[CW_NAME_TEXT]);
+/* The LP that runs an id; 0 for a coupled model. */
+CW_API uint32_t cw_simulation_lp(const cw_simulation *simulation, uint64_t id);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

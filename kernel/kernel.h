@@ -1,0 +1,285 @@
+/* The Time Warp kernel: objects that exchange time-stamped events, run optimistically on many logical processes (LPs).
+ *
+ * Errors, in every layer: a function that can fail takes a cw_error last, fills it and returns false or NULL.
+ * Nothing prints or exits. A *collective* call is made by every rank, in the same order, and fails on all or none.
+ * In option structures, zero means the default. */
+#ifndef CELLWARP_KERNEL_H
+#define CELLWARP_KERNEL_H
+
+#include <cellwarp/statesave.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CW_PRINTF(format_at) __attribute__((format(printf, (format_at), (format_at) + 1)))
+
+typedef struct {
+    char message[4096];
+} cw_error;
+
+/* Always false, for `return cw_error_set(...)`. */
+CW_API bool cw_error_set(cw_error *error, const char *format, ...) CW_PRINTF(2);
+
+/* ---- Time ---- */
+
+#define CW_MILLISECOND INT64_C(1000000)
+#define CW_SECOND INT64_C(1000000000)
+#define CW_NEVER INT64_MAX
+
+typedef struct {
+    int64_t ns;
+    uint32_t step; /* orders what happens with no delay */
+} cw_time;
+
+static inline bool cw_time_before(cw_time a, cw_time b)
+{
+    return a.ns < b.ns || (a.ns == b.ns && a.step < b.step);
+}
+
+static inline bool cw_time_equal(cw_time a, cw_time b)
+{
+    return a.ns == b.ns && a.step == b.step;
+}
+
+/* Writes hh:mm:ss:mmm, with a fifth field only for a fraction of a millisecond, and returns `text`. */
+#define CW_TIME_TEXT 40
+CW_API const char *cw_time_format(int64_t ns, char text[CW_TIME_TEXT]);
+/* Reads h:m:s:ms[:fraction], or a number with one of the units ns, us, ms, s, m, min, h and d. */
+CW_API bool cw_time_parse(const char *text, int64_t *ns, cw_error *error);
+
+/* ---- Ranks ---- */
+
+/* The MPI job. NULL is a valid world: one rank, without MPI. Waiting yields the processor. */
+typedef struct cw_world cw_world;
+
+/* Starts MPI unless the caller has; cw_world_close ends only what this started. Both are collective. */
+CW_API cw_world *cw_world_open(cw_error *error);
+CW_API void cw_world_close(cw_world *world);
+CW_API uint32_t cw_world_rank(const cw_world *world);
+CW_API uint32_t cw_world_size(const cw_world *world);
+/* How many ranks share this rank's memory. */
+CW_API uint32_t cw_world_host_size(const cw_world *world);
+/* Collective. True if `ok` is true everywhere; else every rank gets the error of the lowest rank that failed. */
+CW_API bool cw_world_agree(cw_world *world, bool ok, cw_error *error);
+/* Collective: rank 0's bytes replace the others'. */
+CW_API void cw_world_broadcast(cw_world *world, void *bytes, size_t size);
+CW_API bool cw_world_broadcast_buffer(cw_world *world, cw_buffer *buffer, cw_error *error);
+/* Collective: every rank gets every rank's `size` bytes, in rank order. */
+CW_API void cw_world_gather(cw_world *world, const void *mine, size_t size, void *all);
+/* Collective: sums modulo 2^64, in place, on every rank. */
+CW_API void cw_world_sum(cw_world *world, uint64_t *values, size_t count);
+/* A matched pair between two different ranks, with the same size at both ends. */
+CW_API void cw_world_send(cw_world *world, uint32_t to, const void *bytes, size_t size);
+CW_API void cw_world_receive(cw_world *world, uint32_t from, void *bytes, size_t size);
+
+/* ---- Random numbers ---- */
+
+/* A stream that is a pure function of its key, so a rollback has nothing to restore. The fields are private. */
+typedef struct {
+    uint64_t seed, counter[4], block[4];
+    uint32_t left;
+} cw_random;
+
+CW_API cw_random cw_random_at(uint64_t seed, uint64_t who, cw_time when, uint32_t place);
+CW_API uint64_t cw_random_bits(cw_random *random);
+CW_API double cw_random_uniform(cw_random *random); /* in the open interval (0, 1) */
+CW_API double cw_random_exponential(cw_random *random, double mean);
+CW_API double cw_random_normal(cw_random *random, double mean, double deviation);
+CW_API double cw_random_gamma(cw_random *random, double shape); /* of scale 1 */
+CW_API double cw_random_poisson(cw_random *random, double mean);
+CW_API double cw_random_binomial(cw_random *random, double trials, double probability);
+
+/* ---- Objects ---- */
+
+typedef uint32_t cw_object_id;
+
+typedef struct {
+    cw_object_id sender;
+    uint32_t size;
+    const void *data; /* aligned to 8 bytes; valid during the call */
+} cw_event;
+
+/* The running slice: one object at one time stamp. */
+typedef struct cw_context cw_context;
+
+/* Walks an object's state for checkpoints and rollback checks. It may read or overwrite what it is shown. */
+typedef struct cw_state_visitor cw_state_visitor;
+struct cw_state_visitor {
+    void (*region)(cw_state_visitor *visitor, void *bytes, size_t size);
+    void (*buffer)(cw_state_visitor *visitor, cw_buffer *buffer);
+};
+
+/* `handle` runs speculatively and may be undone and repeated. It must be a function of the state and the bag alone:
+ * no globals, clocks, rand(), printing or files, and no pointers in the state. Use cw_record for output. */
+typedef struct {
+    const char *name;
+    size_t state_size; /* zeroed at first; the kernel saves it, with the extent, as the strategy says */
+    void (*start)(cw_context *context, void *state); /* optional; never undone */
+    /* The bag holds all events of this time stamp, ordered by sender and then as sent. */
+    void (*handle)(cw_context *context, void *state, const cw_event *bag, size_t count);
+    /* Optional: false vetoes the save, and promises that this bag leaves the state as it is. */
+    bool (*needs_save)(const void *state, const cw_event *bag, size_t count);
+    /* Optional, for objects that keep state behind their user pointer and save it with cw_save. */
+    void (*visit)(void *user, cw_state_visitor *visitor);
+    void (*describe)(const void *user, char *name, size_t size); /* optional */
+} cw_object_type;
+
+CW_API cw_time cw_now(const cw_context *context);
+CW_API cw_object_id cw_self(const cw_context *context);
+CW_API void *cw_user(const cw_context *context);
+/* The stream of this object at this time stamp. */
+CW_API cw_random cw_draws(const cw_context *context);
+/* The event arrives `delay` nanoseconds on, at step 0; with no delay, at the next step; with CW_NEVER, never. */
+CW_API void cw_send(cw_context *context, cw_object_id to, int64_t delay, const void *data, size_t size);
+/* The same, `steps` steps after that. */
+CW_API void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps, const void *data,
+                          size_t size);
+/* Output that waits for GVT. Rank 0's `on_record` gets all records by time, then key, then as written. Two objects
+ * must not use one key at one time stamp. */
+CW_API void cw_record(cw_context *context, uint64_t key, const void *data, size_t size);
+/* A model error, which counts only if the slice commits. The earliest is reported, and of those the least key.
+ * Failures of one time stamp that differ only in `subject` (optional) are reported as one, naming the first few. */
+CW_API void cw_fail(cw_context *context, uint64_t key, const char *subject, const char *format, ...) CW_PRINTF(4);
+/* Ends the run whether or not the slice commits: for trouble outside the model, such as lack of memory. */
+CW_API void cw_abandon(cw_context *context, const char *why);
+/* State of changing size, saved with the fixed state. Resize it with cw_buffer_resize. */
+CW_API cw_buffer *cw_extent(cw_context *context);
+/* Says that the slice did `units` of work where a plain event is 1, for throttling and projections. */
+CW_API void cw_work(cw_context *context, uint64_t units);
+
+/* This object's strategy, from its next slice on. */
+CW_API void cw_use_saving(cw_context *context, cw_saving saving);
+/* For objects of many processors. Before a processor handles a message, ask what the strategy wants; the answer is
+ * CW_SAVE_NEVER throughout a slice that cannot be undone. For CW_SAVE_FIRST_CHANGE, save the processor unless it was
+ * saved in this epoch (which is never 0). */
+CW_API cw_save_choice cw_save_policy(const cw_context *context, cw_save_message message);
+CW_API uint64_t cw_save_epoch(const cw_context *context);
+/* Adds bytes to the undo history, and counts them as the state of `processors` processors (0 for a further part). */
+CW_API void cw_save(cw_context *context, void *bytes, size_t size, uint64_t processors);
+CW_API void cw_save_buffer(cw_context *context, cw_buffer *buffer);
+
+/* ---- Running ---- */
+
+typedef enum {
+    CW_SYNC_DEFAULT, /* sequential on one LP, else optimistic */
+    CW_SYNC_SEQUENTIAL,
+    CW_SYNC_OPTIMISTIC,
+    CW_SYNC_CONSERVATIVE,
+    CW_SYNC_HORIZON
+} cw_sync;
+
+typedef enum { CW_CANCEL_AGGRESSIVE, CW_CANCEL_LAZY } cw_cancellation;
+typedef enum { CW_SCHEDULER_TREE, CW_SCHEDULER_HEAP, CW_SCHEDULER_SCAN } cw_scheduler_kind;
+
+#define CW_MAX_EMULATED_LPS 4096
+
+/* Many LPs in one process, over a simulated network. A run repeats exactly, unless costs are measured. */
+typedef struct {
+    uint32_t lps; /* 0 for none */
+    uint64_t seed;
+    double latency, jitter; /* seconds; each packet takes the latency plus a uniform share of the jitter */
+    double bandwidth;       /* bytes a second; 0 for no limit */
+    double packet_cost;     /* seconds of processor time at each end */
+    double event_cost;      /* seconds for a unit of work; 0 to measure each slice on this machine */
+} cw_emulation;
+
+typedef struct {
+    cw_time gvt;
+    uint64_t events_committed, events_rolled_back; /* over all ranks */
+} cw_progress;
+
+typedef struct {
+    cw_sync sync;
+    cw_saving saving;      /* default mtss */
+    bool save_safe_slices; /* save even where no straggler can arrive, to study a strategy alone */
+    cw_cancellation cancellation;
+    cw_scheduler_kind scheduler;
+    uint32_t tree_base;
+    uint64_t window;       /* most slices an LP runs ahead of GVT; default adaptive */
+    uint32_t gvt_period;   /* slices between GVT rounds; default adaptive */
+    uint64_t memory_limit; /* resident bytes of a rank; default its share of the machine or cgroup */
+    uint64_t seed;
+    cw_emulation emulation;
+    bool check_rollback; /* undo and repeat every slice, and fail at the first difference; one LP only */
+    bool profile;        /* fill cw_statistics.seconds_in */
+    bool trace;          /* keep what cw_kernel_trace returns */
+    const char *spool;   /* on several ranks, records wait in files named SPOOL.rankN; default temporary files */
+    void *user;
+    /* Called on rank 0. False ends the run with that error. */
+    bool (*on_record)(void *user, cw_time time, uint64_t key, const void *data, size_t size, cw_error *error);
+    /* Called often on every rank. Any bits that it returns pause the run. */
+    uint32_t (*attend)(void *user, const cw_progress *progress);
+} cw_kernel_options;
+
+typedef enum { CW_EXHAUSTED, CW_REACHED_STOP, CW_PAUSED } cw_ending;
+
+typedef struct {
+    cw_ending ending;
+    uint32_t requests; /* what `attend` returned on any rank, or-ed */
+    cw_time next;      /* everything before this has run, and nothing else */
+} cw_outcome;
+
+typedef enum {
+    CW_IN_FORWARD,
+    CW_IN_SAVING,
+    CW_IN_RESTORING,
+    CW_IN_COASTING,
+    CW_IN_GVT,
+    CW_IN_COMMUNICATION,
+    CW_IN_IDLE,
+    CW_ACTIVITIES
+} cw_activity;
+
+#define CW_ROLLBACK_BINS 16
+
+/* Of one LP. */
+typedef struct {
+    uint64_t objects, events_committed, events_rolled_back, coast_forward_events;
+    uint64_t rollbacks, secondary_rollbacks;     /* a secondary one is caused by a cancellation, not a straggler */
+    uint64_t rollback_lengths[CW_ROLLBACK_BINS]; /* bin k: from 2^k slices to under 2^(k+1); the last is open */
+    uint64_t antimessages, local_cancellations;  /* to other LPs, and to other objects of this one */
+    uint64_t lazy_hits, remote_events, packets;
+    uint64_t states_saved, state_bytes_saved, restore_points, safe_slices;
+    uint64_t history_peak_bytes, history_mean_bytes, gvt_rounds, peak_rss_bytes;
+    double seconds_run, seconds_in[CW_ACTIVITIES];
+    double projected_seconds, projected_useful_seconds; /* under emulation: its clock, and its committed work */
+} cw_statistics;
+
+typedef struct {
+    enum { CW_TRACE_ROUND, CW_TRACE_ROLLBACK } kind;
+    uint32_t lp;
+    double seconds;         /* since the start; projected under emulation */
+    int64_t lvt_ns, gvt_ns; /* for a rollback, `lvt_ns` is the time returned to */
+    uint64_t slices_undone;
+} cw_trace_entry;
+
+typedef struct cw_kernel cw_kernel;
+
+/* Collective. */
+CW_API cw_kernel *cw_kernel_create(cw_world *world, const cw_kernel_options *options, cw_error *error);
+CW_API void cw_kernel_destroy(cw_kernel *kernel);
+CW_API uint32_t cw_kernel_lp_count(const cw_kernel *kernel);
+CW_API bool cw_kernel_hosts(const cw_kernel *kernel, uint32_t lp);
+/* The bytes that this rank may use. */
+CW_API uint64_t cw_kernel_memory_limit(const cw_kernel *kernel);
+/* Every rank adds every object, in the same order, before the first run. Ids count from 0. At one time stamp an LP
+ * runs its objects by id. */
+CW_API bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, void *user, cw_error *error);
+/* Optional: promises that no event for another LP is sent after time zero's first step with a shorter delay. */
+CW_API void cw_kernel_promise_lookahead(cw_kernel *kernel, int64_t ns);
+/* Collective. Runs everything up to and including `stop_ns`, and may be called again to go on. On return all state is
+ * committed and all records are delivered. After a failure the kernel can only be asked for statistics. */
+CW_API bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_error *error);
+/* NULL if the object lives on another rank. */
+CW_API const void *cw_kernel_state(const cw_kernel *kernel, cw_object_id object);
+/* Collective: fills one entry for each LP, on every rank. */
+CW_API void cw_kernel_statistics(cw_kernel *kernel, cw_statistics *per_lp);
+/* Collective: rank 0 gets the cw_trace_entry of every LP. */
+CW_API bool cw_kernel_trace(cw_kernel *kernel, cw_buffer *entries, cw_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

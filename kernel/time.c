@@ -1,0 +1,82 @@
+#include <cellwarp/kernel.h>
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#define MINUTE (60 * CW_SECOND)
+#define HOUR (60 * MINUTE)
+
+const char *cw_time_format(int64_t ns, char text[CW_TIME_TEXT])
+{
+    int length = snprintf(text, CW_TIME_TEXT, "%02" PRId64 ":%02d:%02d:%03d", ns / HOUR, (int)(ns / MINUTE % 60),
+                          (int)(ns / CW_SECOND % 60), (int)(ns / CW_MILLISECOND % 1000));
+    if (ns % CW_MILLISECOND) {
+        length += snprintf(text + length, (size_t)(CW_TIME_TEXT - length), ":0.%06d", (int)(ns % CW_MILLISECOND));
+        while (text[length - 1] == '0')
+            text[--length] = '\0';
+    }
+    return text;
+}
+
+/* Adds `length` characters of decimal number, times `unit`, to the total. It is exact, and ignores the locale. */
+static bool add_decimal(const char *digits, size_t length, int64_t unit, long double *total)
+{
+    long double number = 0, scale = 1;
+    bool fraction = false, any = false;
+    for (size_t i = 0; i < length; i++) {
+        if (digits[i] == '.' && !fraction) {
+            fraction = true;
+        } else if (digits[i] >= '0' && digits[i] <= '9') {
+            number = 10 * number + (digits[i] - '0');
+            scale *= fraction ? 10 : 1;
+            any = true;
+        } else {
+            return false;
+        }
+    }
+    *total += number * (long double)unit / scale;
+    return any;
+}
+
+static bool read_fields(const char *text, long double *total)
+{
+    static const int64_t units[] = {HOUR, MINUTE, CW_SECOND, CW_MILLISECOND, CW_MILLISECOND};
+    for (size_t field = 0; field < sizeof units / sizeof *units; field++) {
+        const size_t length = strcspn(text, ":");
+        if (!add_decimal(text, length, units[field], total))
+            return false;
+        if (!text[length])
+            return field >= 3;
+        text += length + 1;
+    }
+    return false;
+}
+
+static bool read_with_unit(const char *text, long double *total)
+{
+    static const struct {
+        const char *name;
+        int64_t ns;
+    } units[] = {{"ns", 1},       {"us", 1000}, {"ms", CW_MILLISECOND}, {"s", CW_SECOND}, {"m", MINUTE},
+                 {"min", MINUTE}, {"h", HOUR},  {"d", 24 * HOUR}};
+    const size_t length = strspn(text, "0123456789.");
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
+        if (!strcasecmp(text + length, units[i].name))
+            return add_decimal(text, length, units[i].ns, total);
+    return !strcmp(text, "0");
+}
+
+bool cw_time_parse(const char *text, int64_t *ns, cw_error *error)
+{
+    long double total = 0;
+    if (!(strchr(text, ':') ? read_fields(text, &total) : read_with_unit(text, &total)))
+        return cw_error_set(error,
+                            "'%s' is not a time: write all four fields of h:m:s:ms, or a number and a unit, "
+                            "such as 90s or 2h%s",
+                            text, strchr(text, ',') ? " (with a decimal point, not a comma)" : "");
+    /* CD++ writes infinity as 32767 hours, which fits; anything past 292 years is never. */
+    *ns = total < (long double)CW_NEVER ? (int64_t)(total + 0.5L) : CW_NEVER;
+    return true;
+}

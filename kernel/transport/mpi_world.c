@@ -1,0 +1,177 @@
+#include "kernel/transport/mpi_world.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* MPI counts are ints, so large transfers go in pieces. */
+enum { LARGEST_PIECE = 1 << 28, TAG_BYTES = 1, YIELDS_BEFORE_SLEEP = 4000 };
+
+void cw_mpi_rest(uint64_t attempts)
+{
+    if (attempts < YIELDS_BEFORE_SLEEP)
+        sched_yield();
+    else
+        nanosleep(&(struct timespec){.tv_nsec = attempts < 2 * YIELDS_BEFORE_SLEEP ? 20000 : 500000}, NULL);
+}
+
+void cw_mpi_wait(MPI_Request *request)
+{
+    int done = 0;
+    for (uint64_t attempts = 0; MPI_Test(request, &done, MPI_STATUS_IGNORE), !done; attempts++)
+        cw_mpi_rest(attempts);
+}
+
+static uint32_t count_ranks_on_host(cw_world *world)
+{
+    /* MPI_Comm_split_type would block and spin. */
+    char(*names)[MPI_MAX_PROCESSOR_NAME] = calloc(world->size + 1, sizeof *names);
+    if (!names)
+        MPI_Abort(world->communicator, 1);
+    int length = 0;
+    MPI_Get_processor_name(names[world->size], &length);
+    cw_world_gather(world, names[world->size], sizeof *names, names);
+    uint32_t count = 0;
+    for (uint32_t rank = 0; rank < world->size; rank++)
+        count += !strcmp(names[rank], names[world->size]);
+    free(names);
+    return count;
+}
+
+cw_world *cw_world_open(cw_error *error)
+{
+    int running = 0, rank = 0, size = 1;
+    MPI_Initialized(&running);
+    cw_world *world = calloc(1, sizeof *world);
+    if (!world || (!running && MPI_Init(NULL, NULL) != MPI_SUCCESS)) {
+        free(world);
+        cw_error_set(error, "MPI did not start");
+        return NULL;
+    }
+    MPI_Request request;
+    MPI_Comm_idup(MPI_COMM_WORLD, &world->communicator, &request);
+    cw_mpi_wait(&request);
+    MPI_Comm_rank(world->communicator, &rank);
+    MPI_Comm_size(world->communicator, &size);
+    world->rank = (uint32_t)rank;
+    world->size = (uint32_t)size;
+    world->started_mpi = !running;
+    world->host_size = count_ranks_on_host(world);
+    return world;
+}
+
+void cw_world_close(cw_world *world)
+{
+    if (!world)
+        return;
+    MPI_Request request;
+    MPI_Ibarrier(world->communicator, &request);
+    cw_mpi_wait(&request);
+    MPI_Comm_free(&world->communicator);
+    if (world->started_mpi)
+        MPI_Finalize();
+    free(world);
+}
+
+uint32_t cw_world_rank(const cw_world *world)
+{
+    return world ? world->rank : 0;
+}
+
+uint32_t cw_world_size(const cw_world *world)
+{
+    return world ? world->size : 1;
+}
+
+uint32_t cw_world_host_size(const cw_world *world)
+{
+    return world ? world->host_size : 1;
+}
+
+static int piece_of(size_t left)
+{
+    return left < LARGEST_PIECE ? (int)left : LARGEST_PIECE;
+}
+
+static void broadcast_from(cw_world *world, int root, char *bytes, size_t size)
+{
+    MPI_Request request;
+    for (size_t done = 0; done < size; done += LARGEST_PIECE) {
+        MPI_Ibcast(bytes + done, piece_of(size - done), MPI_BYTE, root, world->communicator, &request);
+        cw_mpi_wait(&request);
+    }
+}
+
+bool cw_world_agree(cw_world *world, bool ok, cw_error *error)
+{
+    if (cw_world_size(world) == 1)
+        return ok;
+    uint32_t first_failed = ok ? world->size : world->rank;
+    const uint32_t mine = first_failed;
+    MPI_Request request;
+    MPI_Iallreduce(&mine, &first_failed, 1, MPI_UINT32_T, MPI_MIN, world->communicator, &request);
+    cw_mpi_wait(&request);
+    if (first_failed == world->size)
+        return true;
+    broadcast_from(world, (int)first_failed, error->message, sizeof error->message);
+    return false;
+}
+
+void cw_world_broadcast(cw_world *world, void *bytes, size_t size)
+{
+    if (cw_world_size(world) > 1)
+        broadcast_from(world, 0, bytes, size);
+}
+
+bool cw_world_broadcast_buffer(cw_world *world, cw_buffer *buffer, cw_error *error)
+{
+    uint64_t size = buffer->size;
+    cw_world_broadcast(world, &size, sizeof size);
+    if (!cw_world_agree(world, cw_buffer_resize(buffer, size) || cw_error_set(error, "out of memory"), error))
+        return false;
+    cw_world_broadcast(world, buffer->data, size);
+    return true;
+}
+
+void cw_world_gather(cw_world *world, const void *mine, size_t size, void *all)
+{
+    if (cw_world_size(world) == 1) {
+        memcpy(all, mine, size);
+        return;
+    }
+    MPI_Request request;
+    MPI_Iallgather(mine, (int)size, MPI_BYTE, all, (int)size, MPI_BYTE, world->communicator, &request);
+    cw_mpi_wait(&request);
+}
+
+void cw_world_sum(cw_world *world, uint64_t *values, size_t count)
+{
+    MPI_Request request;
+    for (size_t done = 0; done < count && cw_world_size(world) > 1; done += LARGEST_PIECE) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): MPICH defines MPI_IN_PLACE as a cast
+        MPI_Iallreduce(MPI_IN_PLACE, values + done, piece_of(count - done), MPI_UINT64_T, MPI_SUM, world->communicator,
+                       &request);
+        cw_mpi_wait(&request);
+    }
+}
+
+void cw_world_send(cw_world *world, uint32_t to, const void *bytes, size_t size)
+{
+    MPI_Request request;
+    for (size_t done = 0; done < size; done += LARGEST_PIECE) {
+        MPI_Isend((const char *)bytes + done, piece_of(size - done), MPI_BYTE, (int)to, TAG_BYTES, world->communicator,
+                  &request);
+        cw_mpi_wait(&request);
+    }
+}
+
+void cw_world_receive(cw_world *world, uint32_t from, void *bytes, size_t size)
+{
+    MPI_Request request;
+    for (size_t done = 0; done < size; done += LARGEST_PIECE) {
+        MPI_Irecv((char *)bytes + done, piece_of(size - done), MPI_BYTE, (int)from, TAG_BYTES, world->communicator,
+                  &request);
+        cw_mpi_wait(&request);
+    }
+}

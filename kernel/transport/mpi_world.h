@@ -1,0 +1,19 @@
+#ifndef KERNEL_TRANSPORT_MPI_WORLD_H
+#define KERNEL_TRANSPORT_MPI_WORLD_H
+
+#include <cellwarp/kernel.h>
+
+#include <mpi.h>
+
+struct cw_world {
+    MPI_Comm communicator;
+    uint32_t rank, size, host_size;
+    bool started_mpi;
+};
+
+/* MPI's blocking calls spin, which starves other ranks on the same cores. */
+void cw_mpi_wait(MPI_Request *request);
+/* Gives up the processor, for longer as `attempts` to find work pile up. */
+void cw_mpi_rest(uint64_t attempts);
+
+#endif

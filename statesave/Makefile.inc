@@ -1,0 +1,2 @@
+pkginclude_HEADERS += statesave/statesave.h
+libcellwarp_la_SOURCES += statesave/buffer.c
