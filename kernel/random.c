@@ -14,7 +14,8 @@ uint64_t cw_random_bits(cw_random *random)
     if (!random->left) {
         philox4x64_ctr_t counter;
         memcpy(counter.v, random->counter, sizeof counter.v);
-        counter = philox4x64(counter, (philox4x64_key_t){{random->seed, 0}});
+        const philox4x64_key_t key = {{random->seed, 0}};
+        counter = philox4x64(counter, key);
         memcpy(random->block, counter.v, sizeof counter.v);
         random->counter[3]++;
         random->left = 4;
