@@ -1,5 +1,33 @@
 pkginclude_HEADERS += kernel/kernel.h
-libcellwarp_la_SOURCES += kernel/error.c
-libcellwarp_la_SOURCES += kernel/time.c
-libcellwarp_la_SOURCES += kernel/transport/mpi_world.c kernel/transport/mpi_world.h
-libcellwarp_la_SOURCES += kernel/random.c
+
+libcellwarp_la_SOURCES += \
+	kernel/cancellation.c kernel/cancellation.h \
+	kernel/context.c \
+	kernel/error.c \
+	kernel/event.h \
+	kernel/event_queue.c kernel/event_queue.h \
+	kernel/failure.c kernel/failure.h \
+	kernel/fossil.c kernel/fossil.h \
+	kernel/gvt.c kernel/gvt.h \
+	kernel/hash.h \
+	kernel/instruments.c kernel/instruments.h \
+	kernel/journal.c kernel/journal.h \
+	kernel/kernel.c kernel/kernel_state.h \
+	kernel/lp.c kernel/lp.h \
+	kernel/mail.c kernel/mail.h \
+	kernel/memory.c kernel/memory.h \
+	kernel/natural_sort.h \
+	kernel/object.h \
+	kernel/random.c \
+	kernel/rollback.c kernel/rollback.h \
+	kernel/rollback_check.c kernel/rollback_check.h \
+	kernel/run.c \
+	kernel/scheduler.c kernel/scheduler.h \
+	kernel/slice.c kernel/slice.h \
+	kernel/spool.c kernel/spool.h \
+	kernel/throttle.c kernel/throttle.h \
+	kernel/time.c \
+	kernel/transport/emulated.c kernel/transport/emulated.h \
+	kernel/transport/mpi_transport.c \
+	kernel/transport/mpi_world.c kernel/transport/mpi_world.h \
+	kernel/transport/transport.h

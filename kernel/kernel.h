@@ -69,6 +69,9 @@ CW_API bool cw_world_broadcast_buffer(cw_world *world, cw_buffer *buffer, cw_err
 CW_API void cw_world_gather(cw_world *world, const void *mine, size_t size, void *all);
 /* Collective: sums modulo 2^64, in place, on every rank. */
 CW_API void cw_world_sum(cw_world *world, uint64_t *values, size_t count);
+/* Collective: every rank's `value` becomes all ranks' values combined. `scratch` is as large as `value`. */
+CW_API void cw_world_fold(cw_world *world, void *value, void *scratch, size_t size,
+                          void (*combine)(void *into, const void *from));
 /* A matched pair between two different ranks, with the same size at both ends. */
 CW_API void cw_world_send(cw_world *world, uint32_t to, const void *bytes, size_t size);
 CW_API void cw_world_receive(cw_world *world, uint32_t from, void *bytes, size_t size);
@@ -148,8 +151,9 @@ CW_API cw_buffer *cw_extent(cw_context *context);
 /* Says that the slice did `units` of work where a plain event is 1, for throttling and projections. */
 CW_API void cw_work(cw_context *context, uint64_t units);
 
-/* This object's strategy, from its next slice on. */
+/* This object's strategy. It may change at any time, and is not rolled back. */
 CW_API void cw_use_saving(cw_context *context, cw_saving saving);
+CW_API cw_saving cw_saving_of(const cw_context *context);
 /* For objects of many processors. Before a processor handles a message, ask what the strategy wants; the answer is
  * CW_SAVE_NEVER throughout a slice that cannot be undone. For CW_SAVE_FIRST_CHANGE, save the processor unless it was
  * saved in this epoch (which is never 0). */
@@ -196,7 +200,7 @@ typedef struct {
     cw_cancellation cancellation;
     cw_scheduler_kind scheduler;
     uint32_t tree_base;
-    uint64_t window;       /* most slices an LP runs ahead of GVT; default adaptive */
+    int64_t window;        /* nanoseconds that an LP may run ahead of GVT; default adaptive */
     uint32_t gvt_period;   /* slices between GVT rounds; default adaptive */
     uint64_t memory_limit; /* resident bytes of a rank; default its share of the machine or cgroup */
     uint64_t seed;
@@ -241,7 +245,8 @@ typedef struct {
     uint64_t antimessages, local_cancellations;  /* to other LPs, and to other objects of this one */
     uint64_t lazy_hits, remote_events, packets;
     uint64_t states_saved, state_bytes_saved, restore_points, safe_slices;
-    uint64_t history_peak_bytes, history_mean_bytes, gvt_rounds, peak_rss_bytes;
+    uint64_t history_peak_bytes, history_mean_bytes, peak_rss_bytes;
+    uint64_t gvt_rounds, gvt_retries; /* a retry is a reduction that found messages in flight */
     double seconds_run, seconds_in[CW_ACTIVITIES];
     double projected_seconds, projected_useful_seconds; /* under emulation: its clock, and its committed work */
 } cw_statistics;
@@ -258,18 +263,20 @@ typedef struct cw_kernel cw_kernel;
 
 /* Collective. */
 CW_API cw_kernel *cw_kernel_create(cw_world *world, const cw_kernel_options *options, cw_error *error);
+/* Collective too. */
 CW_API void cw_kernel_destroy(cw_kernel *kernel);
 CW_API uint32_t cw_kernel_lp_count(const cw_kernel *kernel);
 CW_API bool cw_kernel_hosts(const cw_kernel *kernel, uint32_t lp);
-/* The bytes that this rank may use. */
-CW_API uint64_t cw_kernel_memory_limit(const cw_kernel *kernel);
+/* Collective: fails if some rank could not take on its `bytes` more within its memory limit. */
+CW_API bool cw_kernel_can_hold(cw_kernel *kernel, double bytes, cw_error *error);
 /* Every rank adds every object, in the same order, before the first run. Ids count from 0. At one time stamp an LP
  * runs its objects by id. */
 CW_API bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, void *user, cw_error *error);
-/* Optional: promises that no event for another LP is sent after time zero's first step with a shorter delay. */
+/* Optional: promises that from step 2 of time zero on, no event goes to another LP with a shorter delay. */
 CW_API void cw_kernel_promise_lookahead(cw_kernel *kernel, int64_t ns);
-/* Collective. Runs everything up to and including `stop_ns`, and may be called again to go on. On return all state is
- * committed and all records are delivered. After a failure the kernel can only be asked for statistics. */
+/* Collective. LPs first meet at a barrier, after `start` and step 1 of time zero. Runs everything up to and including
+ * `stop_ns`, and may be called again to go on. On return all state is committed and all records are delivered. After a
+ * failure the kernel can only be asked for statistics. */
 CW_API bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_error *error);
 /* NULL if the object lives on another rank. */
 CW_API const void *cw_kernel_state(const cw_kernel *kernel, cw_object_id object);

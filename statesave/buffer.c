@@ -1,9 +1,9 @@
-#include <cellwarp/statesave.h>
+#include "statesave/buffer.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool reserve(cw_buffer *buffer, size_t size)
+bool cw_buffer_reserve(cw_buffer *buffer, size_t size)
 {
     if (size <= buffer->capacity)
         return true;
@@ -18,7 +18,7 @@ static bool reserve(cw_buffer *buffer, size_t size)
 
 bool cw_buffer_resize(cw_buffer *buffer, size_t size)
 {
-    if (!reserve(buffer, size))
+    if (!cw_buffer_reserve(buffer, size))
         return false;
     if (size > buffer->size)
         memset((char *)buffer->data + buffer->size, 0, size - buffer->size);
@@ -28,7 +28,7 @@ bool cw_buffer_resize(cw_buffer *buffer, size_t size)
 
 bool cw_buffer_append(cw_buffer *buffer, const void *bytes, size_t size)
 {
-    if (!reserve(buffer, buffer->size + size))
+    if (!cw_buffer_reserve(buffer, buffer->size + size))
         return false;
     if (size)
         memcpy((char *)buffer->data + buffer->size, bytes, size);

@@ -27,7 +27,7 @@ CW_API void cw_buffer_release(cw_buffer *buffer);
 /* What is known of one object when it is about to run a slice. */
 typedef struct {
     uint64_t slices_since_restore_point; /* at least 1 */
-    uint64_t slices, rollbacks;          /* so far */
+    uint64_t slices, rollbacks;          /* so far, both halved now and then so that the recent past weighs most */
     double save_seconds, slice_seconds;  /* running means for a restore point and a slice; need `measures_costs` */
 } cw_save_profile;
 

@@ -156,6 +156,23 @@ void cw_world_sum(cw_world *world, uint64_t *values, size_t count)
     }
 }
 
+void cw_world_fold(cw_world *world, void *value, void *scratch, size_t size,
+                   void (*combine)(void *into, const void *from))
+{
+    const uint32_t rank = cw_world_rank(world);
+    for (uint64_t distance = 1; distance < cw_world_size(world); distance *= 2) {
+        if (rank & distance) {
+            cw_world_send(world, rank - (uint32_t)distance, value, size);
+            break;
+        }
+        if (rank + distance < world->size) {
+            cw_world_receive(world, rank + (uint32_t)distance, scratch, size);
+            combine(value, scratch);
+        }
+    }
+    cw_world_broadcast(world, value, size);
+}
+
 void cw_world_send(cw_world *world, uint32_t to, const void *bytes, size_t size)
 {
     MPI_Request request;

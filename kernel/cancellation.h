@@ -1,0 +1,18 @@
+/* Taking back what undone slices sent: at once, or lazily, when running again does not send the same. */
+#ifndef KERNEL_CANCELLATION_H
+#define KERNEL_CANCELLATION_H
+
+#include "kernel/lp.h"
+
+/* For a slice being undone; later slices come first. */
+void cw_withdraw_sends(cw_lp *lp, cw_object *object, cw_slice *slice);
+/* Takes from the doubtful events the one that equals this, if there is one. It need not be sent again. */
+cw_letter *cw_confirm_doubtful(cw_object *object, const cw_letter *letter);
+/* Cancels the doubtful events that were sent up to and including the time. */
+void cw_cancel_doubtful(cw_lp *lp, cw_object *object, cw_time time);
+/* Follows local cancellations through all the rollbacks that they cause. */
+void cw_annihilate_doomed(cw_lp *lp);
+/* An antimessage meets its event, which has always arrived first. */
+void cw_annihilate(cw_lp *lp, const cw_envelope *envelope);
+
+#endif

@@ -1,0 +1,95 @@
+#include "kernel/gvt.h"
+
+#include "kernel/fossil.h"
+#include "kernel/kernel_state.h"
+#include "kernel/rollback.h"
+
+void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report)
+{
+    total->next = cw_time_least(total->next, report->next);
+    total->sent = cw_time_least(total->sent, report->sent);
+    total->failure = cw_time_least(total->failure, report->failure);
+    total->in_flight += report->in_flight;
+    total->events_committed += report->events_committed;
+    total->events_rolled_back += report->events_rolled_back;
+    total->requests |= report->requests;
+    total->abandoned |= report->abandoned;
+}
+
+void cw_gvt_begin(cw_lp *lp)
+{
+    cw_gvt *gvt = &lp->gvt;
+    if (gvt->reducing)
+        return;
+    if (!gvt->retrying) {
+        gvt->colour ^= 1;
+        gvt->earliest_sent = CW_END_OF_TIME;
+    }
+    const cw_gvt_report report = {
+        .next = cw_lp_next_time(lp),
+        .sent = cw_time_least(gvt->earliest_sent, lp->mail.earliest_held),
+        .failure = lp->failures.earliest,
+        .in_flight = gvt->balance[gvt->colour ^ 1],
+        .events_committed = lp->statistics.events_committed,
+        .events_rolled_back = lp->statistics.events_rolled_back,
+        .requests = gvt->own_requests,
+        .abandoned = lp->kernel->abandoned,
+    };
+    gvt->reducing = true;
+    gvt->slices_since_round = 0;
+    cw_transport *transport = lp->kernel->transport;
+    transport->begin_reduction(transport, lp->id, &report);
+}
+
+/* Slices before `safe` may have run without saving, so that is the earliest cut that every LP can return to. */
+static void begin_pause(cw_lp *lp, uint32_t requests)
+{
+    lp->gvt.granted_requests = requests;
+    lp->limit = cw_time_least(lp->limit, lp->gvt.safe);
+    cw_roll_back_all(lp, lp->limit);
+}
+
+static void advance(cw_lp *lp, const cw_gvt_report *total)
+{
+    cw_gvt *gvt = &lp->gvt;
+    cw_kernel *kernel = lp->kernel;
+    const cw_time before = gvt->time;
+    const int64_t lookahead = kernel->started ? kernel->lookahead : 0;
+    gvt->next = total->next;
+    gvt->horizon = total->sent;
+    gvt->time = cw_time_greatest(gvt->time, cw_time_least(total->next, total->sent));
+    gvt->safe = cw_time_greatest(gvt->safe, cw_time_least(cw_time_after(total->next, lookahead), total->sent));
+    kernel->safe = cw_time_greatest(kernel->safe, gvt->safe);
+    if (cw_time_before(total->failure, gvt->time))
+        gvt->time = gvt->failure = total->failure;
+    cw_instruments_round(lp);
+    cw_collect_fossils(lp);
+    cw_throttle_adapt(lp, cw_time_before(before, gvt->time));
+    if (lp->id == kernel->first_lp) {
+        const cw_progress progress = {gvt->time, total->events_committed, total->events_rolled_back};
+        gvt->own_requests |= cw_kernel_attend(kernel, &progress);
+    }
+}
+
+bool cw_gvt_poll(cw_lp *lp)
+{
+    cw_gvt *gvt = &lp->gvt;
+    cw_transport *transport = lp->kernel->transport;
+    cw_gvt_report total;
+    if (!gvt->reducing || !transport->reduced(transport, lp->id, &total))
+        return false;
+    gvt->reducing = false;
+    gvt->retrying = total.in_flight != 0;
+    lp->finished = total.abandoned;
+    lp->statistics.gvt_retries += gvt->retrying;
+    if (gvt->retrying || lp->finished)
+        return true;
+    advance(lp, &total);
+    /* Every LP holds the same totals, so all decide alike. */
+    const bool drained = total.sent.ns == CW_NEVER;
+    if (gvt->failure.ns != CW_NEVER || (drained && !cw_time_before(total.next, lp->limit)))
+        lp->finished = true;
+    else if (total.requests && !gvt->granted_requests && lp->kernel->started)
+        begin_pause(lp, total.requests);
+    return true;
+}

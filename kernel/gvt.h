@@ -1,0 +1,56 @@
+/* Global virtual time by Mattern's colours, over a non-blocking reduction.
+ *
+ * An LP changes colour as it begins a round. Once every message of the old colour has been received, all that can still
+ * happen stems from an unprocessed event or from a message of the new colour. */
+#ifndef KERNEL_GVT_H
+#define KERNEL_GVT_H
+
+#include "kernel/event.h"
+
+typedef struct cw_lp cw_lp;
+
+typedef struct {
+    cw_time next;      /* earliest unprocessed event */
+    cw_time sent;      /* earliest message of the new colour, or held back */
+    cw_time failure;   /* earliest model error, perhaps speculative */
+    int64_t in_flight; /* of the old colour: sent less received */
+    uint64_t events_committed, events_rolled_back;
+    uint32_t requests;
+    uint32_t abandoned;
+} cw_gvt_report;
+
+void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report);
+
+typedef struct {
+    cw_time time;    /* everything before it has run, for good */
+    cw_time safe;    /* no straggler or antimessage can be earlier; ahead of GVT by the lookahead */
+    cw_time horizon; /* the earliest output that any LP has announced */
+    cw_time failure; /* once one has committed */
+    uint32_t colour;
+    int64_t balance[2]; /* by colour: sent less received */
+    cw_time earliest_sent;
+    bool reducing, retrying;
+    uint64_t slices_since_round;
+    uint32_t own_requests, granted_requests;
+    cw_time next; /* as last reduced */
+} cw_gvt;
+
+/* Counts a message or antimessage, and gives the colour that it carries. */
+static inline uint32_t cw_gvt_count_sent(cw_gvt *gvt, cw_time due)
+{
+    gvt->balance[gvt->colour]++;
+    gvt->earliest_sent = cw_time_least(gvt->earliest_sent, due);
+    return gvt->colour;
+}
+
+static inline void cw_gvt_count_received(cw_gvt *gvt, uint32_t colour)
+{
+    gvt->balance[colour]--;
+}
+
+/* Starts a reduction unless one is under way. */
+void cw_gvt_begin(cw_lp *lp);
+/* Acts on a finished reduction, if there is one: commits, pauses or finishes. */
+bool cw_gvt_poll(cw_lp *lp);
+
+#endif

@@ -1,0 +1,49 @@
+/* Committed records of one process, which wait until no earlier one can follow and then leave in order. */
+#ifndef KERNEL_JOURNAL_H
+#define KERNEL_JOURNAL_H
+
+#include "kernel/event.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The data follows, padded to 8 bytes. */
+typedef struct {
+    int64_t ns;
+    uint32_t step, size;
+    uint64_t key;
+} cw_record_header;
+
+static inline size_t cw_record_bytes(const cw_record_header *record)
+{
+    return sizeof *record + cw_padded(record->size);
+}
+
+static inline bool cw_record_precedes(const cw_record_header *a, const cw_record_header *b)
+{
+    if (a->ns != b->ns)
+        return a->ns < b->ns;
+    return a->step != b->step ? a->step < b->step : a->key < b->key;
+}
+
+bool cw_record_append(cw_buffer *records, cw_time time, uint64_t key, const void *data, size_t size);
+bool cw_record_deliver(const cw_kernel_options *options, const cw_record_header *record, cw_error *error);
+
+typedef struct {
+    cw_buffer records, order;
+    size_t kept_bytes; /* that the last release left behind */
+    FILE *spool;       /* on several ranks */
+    char *spool_path;
+} cw_journal;
+
+static inline bool cw_journal_add(cw_journal *journal, const void *records, size_t size)
+{
+    return cw_buffer_append(&journal->records, records, size);
+}
+
+/* Whether enough has gathered to be worth sorting. */
+bool cw_journal_is_ripe(const cw_journal *journal);
+/* Hands the records before the time to the spool if there is one, and else to `on_record`. */
+bool cw_journal_release(cw_journal *journal, const cw_kernel_options *options, cw_time before, cw_error *error);
+
+#endif

@@ -1,0 +1,183 @@
+/* Creating a kernel and giving it objects. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "kernel/kernel_state.h"
+#include "kernel/memory.h"
+#include "kernel/spool.h"
+#include "kernel/transport/emulated.h"
+
+#define MEBIBYTE 0x1p20
+/* More history than this falls out of the cache and buys no speed. */
+#define LARGEST_BYTE_BUDGET (16 * MEBIBYTE)
+#define LEAST_BYTE_BUDGET (0.25 * MEBIBYTE)
+/* The rest is left to the system and the page cache. */
+#define USABLE_SHARE_OF_HOST 0.9
+
+static bool check_options(const cw_kernel *kernel, cw_error *error)
+{
+    const cw_kernel_options *options = &kernel->options;
+    if (cw_kernel_emulates(kernel) && cw_world_size(kernel->world) > 1)
+        return cw_error_set(error, "emulation runs in one process; start it without mpiexec");
+    if (options->emulation.lps > CW_MAX_EMULATED_LPS)
+        return cw_error_set(error, "at most %d logical processes can be emulated", CW_MAX_EMULATED_LPS);
+    if (options->sync == CW_SYNC_SEQUENTIAL && kernel->lp_count > 1)
+        return cw_error_set(error, "a sequential run takes one logical process, and there are %u", kernel->lp_count);
+    if (options->check_rollback && options->sync != CW_SYNC_SEQUENTIAL)
+        return cw_error_set(error, "the rollback check runs sequentially, on one rank");
+    if (options->cancellation == CW_CANCEL_LAZY && options->sync == CW_SYNC_HORIZON)
+        return cw_error_set(error, "the horizon algorithm sends no antimessages, so it cannot cancel lazily");
+    if (options->tree_base == 1 || options->window < 0)
+        return cw_error_set(error, "the tree's base must be 2 or more, and the window cannot be negative");
+    return true;
+}
+
+static void fill_defaults(cw_kernel *kernel)
+{
+    cw_kernel_options *options = &kernel->options;
+    const bool emulates = cw_kernel_emulates(kernel);
+    kernel->lp_count = emulates ? options->emulation.lps : cw_world_size(kernel->world);
+    kernel->first_lp = cw_world_rank(kernel->world);
+    if (options->sync == CW_SYNC_DEFAULT)
+        options->sync = kernel->lp_count > 1 ? CW_SYNC_OPTIMISTIC : CW_SYNC_SEQUENTIAL;
+    if (!options->saving.strategy)
+        options->saving = cw_saving_named("mtss", NULL);
+    if (!options->memory_limit)
+        options->memory_limit =
+            (uint64_t)(USABLE_SHARE_OF_HOST * (double)cw_host_memory_bytes() / cw_world_host_size(kernel->world));
+}
+
+static bool create_parts(cw_kernel *kernel, cw_error *error)
+{
+    const uint32_t hosted = cw_kernel_emulates(kernel) ? kernel->lp_count : 1;
+    kernel->lps = calloc(hosted, sizeof *kernel->lps);
+    if (!kernel->lps)
+        return cw_error_set(error, "out of memory");
+    for (; kernel->hosted < hosted; kernel->hosted++) {
+        kernel->lps[kernel->hosted].kernel = kernel;
+        kernel->lps[kernel->hosted].id = kernel->first_lp + kernel->hosted;
+    }
+    if (cw_world_size(kernel->world) > 1 && kernel->options.on_record)
+        return cw_spool_open(&kernel->journal, kernel->options.spool, kernel->first_lp, error);
+    return true;
+}
+
+static bool open_transport(cw_kernel *kernel, cw_error *error)
+{
+    kernel->transport = cw_world_size(kernel->world) > 1
+                            ? cw_mpi_transport_open(kernel->world, error)
+                            : cw_emulated_open(&kernel->options.emulation, kernel->lps, kernel->hosted, error);
+    return kernel->transport;
+}
+
+cw_kernel *cw_kernel_create(cw_world *world, const cw_kernel_options *options, cw_error *error)
+{
+    cw_kernel *kernel = calloc(1, sizeof *kernel);
+    if (kernel) {
+        kernel->world = world;
+        kernel->options = options ? *options : (cw_kernel_options){0};
+        fill_defaults(kernel);
+    }
+    const bool ok =
+        kernel ? check_options(kernel, error) && create_parts(kernel, error) : cw_error_set(error, "out of memory");
+    if (cw_world_agree(world, ok, error) && open_transport(kernel, error))
+        return kernel;
+    cw_kernel_destroy(kernel);
+    return NULL;
+}
+
+void cw_kernel_destroy(cw_kernel *kernel)
+{
+    if (!kernel)
+        return;
+    if (kernel->transport)
+        kernel->transport->close(kernel->transport);
+    for (uint32_t i = 0; i < kernel->hosted; i++)
+        cw_lp_release(&kernel->lps[i]);
+    cw_spool_close(&kernel->journal);
+    cw_buffer_release(&kernel->journal.records);
+    cw_buffer_release(&kernel->journal.order);
+    cw_buffer_release(&kernel->directory);
+    free(kernel->lps);
+    free(kernel);
+}
+
+uint32_t cw_kernel_lp_count(const cw_kernel *kernel)
+{
+    return kernel->lp_count;
+}
+
+bool cw_kernel_hosts(const cw_kernel *kernel, uint32_t lp)
+{
+    return lp - kernel->first_lp < kernel->hosted;
+}
+
+bool cw_kernel_can_hold(cw_kernel *kernel, double bytes, cw_error *error)
+{
+    const double needed = bytes + (double)cw_resident_bytes(), limit = (double)kernel->options.memory_limit;
+    if (needed > limit)
+        cw_error_set(error,
+                     "the model is too large for memory: rank %u needs at least %.0f MiB and may use %.0f MiB; use "
+                     "more ranks on more hosts, or raise --memory-limit",
+                     kernel->first_lp, ceil(needed / MEBIBYTE), floor(limit / MEBIBYTE));
+    return cw_world_agree(kernel->world, needed <= limit, error);
+}
+
+static cw_object *host_object(cw_kernel *kernel, const cw_object_type *type, cw_lp *lp, void *user)
+{
+    cw_object *object = calloc(1, sizeof *object + type->state_size);
+    if (!object)
+        return NULL;
+    object->id = cw_kernel_object_count(kernel);
+    object->index = cw_lp_object_count(lp);
+    object->type = type;
+    object->user = user;
+    object->saving = kernel->options.saving;
+    object->epoch = 1;
+    if (cw_buffer_append(&lp->objects, &object, sizeof object))
+        return object;
+    free(object);
+    return NULL;
+}
+
+bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, void *user, cw_error *error)
+{
+    if (kernel->prepared || cw_kernel_object_count(kernel) == UINT32_MAX)
+        return cw_error_set(error, "objects are added before the first run, and number under 2^32");
+    if (lp >= kernel->lp_count || !type->handle)
+        return cw_error_set(error, "an object needs a `handle` function and an LP from 0 to %u", kernel->lp_count - 1);
+    const bool hosted = cw_kernel_hosts(kernel, lp);
+    const cw_address address = {hosted ? host_object(kernel, type, &kernel->lps[lp - kernel->first_lp], user) : NULL,
+                                lp};
+    return ((address.object || !hosted) && cw_buffer_append(&kernel->directory, &address, sizeof address)) ||
+           cw_error_set(error, "out of memory");
+}
+
+void cw_kernel_promise_lookahead(cw_kernel *kernel, int64_t ns)
+{
+    if (!kernel->started && ns >= 0)
+        kernel->lookahead = ns;
+}
+
+const void *cw_kernel_state(const cw_kernel *kernel, cw_object_id object)
+{
+    const cw_object *found = object < cw_kernel_object_count(kernel) ? cw_kernel_address(kernel, object)->object : NULL;
+    return found ? found->state : NULL;
+}
+
+bool cw_kernel_prepare(cw_kernel *kernel, cw_error *error)
+{
+    if (kernel->prepared)
+        return true;
+    kernel->prepared = true;
+    /* A history may hold three times its bytes just after it has grown, and pending events need room too. */
+    const double spare = ((double)kernel->options.memory_limit - (double)cw_resident_bytes()) / 8;
+    const double budget = fmax(fmin(spare / kernel->hosted, LARGEST_BYTE_BUDGET), LEAST_BYTE_BUDGET);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < kernel->hosted; i++) {
+        ok = cw_lp_prepare(&kernel->lps[i]) || cw_error_set(error, "out of memory");
+        cw_throttle_init(&kernel->lps[i], (uint64_t)budget);
+    }
+    kernel->broken = !cw_world_agree(kernel->world, ok, error);
+    return !kernel->broken;
+}

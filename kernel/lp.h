@@ -1,0 +1,97 @@
+/* A logical process: a state machine that runs its objects' slices, lowest time stamp first. */
+#ifndef KERNEL_LP_H
+#define KERNEL_LP_H
+
+#include "kernel/failure.h"
+#include "kernel/gvt.h"
+#include "kernel/instruments.h"
+#include "kernel/mail.h"
+#include "kernel/object.h"
+#include "kernel/scheduler.h"
+#include "kernel/throttle.h"
+
+/* Sequence numbers are counted by receiver, roughly, so that one changed send leaves most others recognisable. */
+enum { CW_SEQUENCE_COUNTERS = 8 };
+
+struct cw_context {
+    cw_lp *lp;
+    cw_object *object;
+    cw_time now;
+    bool saving;  /* the slice may be undone */
+    bool silent;  /* it has run before, or will again: it sends and records nothing */
+    bool hashing; /* its effects are summed in `effects` */
+    bool timing;  /* the cost of saving is summed in `save_seconds` */
+    uint32_t failures;
+    uint64_t work, effects;
+    double save_seconds;
+    cw_letter *sent, **sent_end;
+    uint32_t sequence[CW_SEQUENCE_COUNTERS];
+};
+
+struct cw_lp {
+    cw_kernel *kernel;
+    uint32_t id;
+    cw_buffer objects; /* of cw_object pointers */
+    cw_scheduler scheduler;
+    cw_context context;
+    cw_buffer bag, records; /* of the running slice */
+
+    cw_sync sync;
+    cw_time limit;          /* nothing at or after it runs */
+    cw_object *with_slices; /* those that have uncommitted ones */
+    cw_letter *doomed;      /* local events awaiting annihilation */
+    uint64_t held_bytes;    /* all that fossil collection will free */
+    bool finished;
+
+    cw_failures failures;
+    cw_mail mail;
+    cw_gvt gvt;
+    cw_throttle throttle;
+    cw_instruments instruments;
+    cw_statistics statistics;
+};
+
+bool cw_lp_prepare(cw_lp *lp);
+void cw_lp_release(cw_lp *lp);
+/* Readies the LP to step until everything before `limit` has committed and no message is in flight. */
+void cw_lp_aim(cw_lp *lp, cw_sync sync, cw_time limit);
+/* Takes in mail, advances GVT and runs a burst of slices. False if there was nothing to do but wait. */
+bool cw_lp_step(cw_lp *lp);
+/* In place of stepping, for an LP that is alone and does not speculate. */
+void cw_lp_run_sequentially(cw_lp *lp);
+/* Ends the run on every rank, without waiting for GVT. */
+void cw_lp_abandon(cw_lp *lp, const char *format, ...) CW_PRINTF(2);
+
+static inline cw_object *cw_lp_object(const cw_lp *lp, uint32_t index)
+{
+    return ((cw_object **)lp->objects.data)[index];
+}
+
+static inline uint32_t cw_lp_object_count(const cw_lp *lp)
+{
+    return (uint32_t)(lp->objects.size / sizeof(cw_object *));
+}
+
+static inline cw_time cw_lp_next_time(cw_lp *lp)
+{
+    return cw_turn_time(cw_scheduler_first(&lp->scheduler));
+}
+
+static inline void cw_lp_reschedule(cw_lp *lp, const cw_object *object)
+{
+    cw_scheduler_set(&lp->scheduler, object->index, cw_object_next_time(object));
+}
+
+/* Under emulation, work takes modelled time. */
+static inline void cw_lp_charge(cw_lp *lp, uint64_t work)
+{
+    lp->instruments.charged_work += work;
+}
+
+static inline void cw_lp_enter(cw_lp *lp, cw_activity activity)
+{
+    if (lp->instruments.profiling)
+        cw_instruments_switch(lp, activity);
+}
+
+#endif

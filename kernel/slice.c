@@ -1,0 +1,278 @@
+#include "kernel/slice.h"
+
+#include <stdlib.h>
+
+#include "kernel/cancellation.h"
+#include "kernel/fossil.h"
+#include "kernel/kernel_state.h"
+#include "kernel/rollback.h"
+#include "kernel/rollback_check.h"
+#include "statesave/buffer.h"
+
+enum { TIMED_ONE_IN = 8, PROFILE_SPAN = 1024 };
+
+static void open_context(cw_context *context, cw_object *object, cw_time now, bool saving, bool silent)
+{
+    *context =
+        (cw_context){.lp = context->lp, .object = object, .now = now, .saving = saving, .silent = silent, .work = 1};
+    context->sent_end = &context->sent;
+}
+
+void cw_free_bag(cw_letter *bag)
+{
+    for (cw_letter *next; bag; bag = next) {
+        next = bag->next_in_bag;
+        free(bag);
+    }
+}
+
+static void save_state(cw_context *context, const cw_event *events, size_t count)
+{
+    cw_object *object = context->object;
+    const cw_save_choice choice = cw_save_policy(context, (cw_save_message){'E', true});
+    if (choice == CW_SAVE_FIRST_CHANGE && object->saved_epoch == object->epoch)
+        return;
+    if (object->type->needs_save && !object->type->needs_save(object->state, events, count))
+        return;
+    object->saved_epoch = object->epoch;
+    cw_save(context, object->state, object->type->state_size, 1);
+}
+
+void cw_handle_bag(cw_context *context, const cw_letter *bag)
+{
+    cw_object *object = context->object;
+    cw_buffer *list = &context->lp->bag;
+    for (list->size = 0; bag; bag = bag->next_in_bag) {
+        cw_event *event = cw_buffer_extend(list, sizeof *event);
+        if (!event) {
+            cw_lp_abandon(context->lp, "out of memory");
+            return;
+        }
+        *event = (cw_event){bag->envelope.sender, bag->envelope.size, bag->data};
+    }
+    const size_t count = CW_COUNT(*list, cw_event);
+    if (context->saving && object->type->state_size)
+        save_state(context, list->data, count);
+    object->type->handle(context, object->state, list->data, count);
+}
+
+void cw_commit_records(cw_lp *lp, const void *records, size_t size)
+{
+    if (!cw_journal_add(&lp->kernel->journal, records, size))
+        cw_lp_abandon(lp, "out of memory");
+}
+
+/* Keeps what a rollback of the slice would need to cancel the event. With no slice, that is nothing. */
+static void remember_sent(cw_lp *lp, cw_slice *slice, cw_letter *letter)
+{
+    const bool remote = letter->lp != lp->id;
+    if (slice) {
+        cw_letter **list = remote ? &slice->sent_remote : &slice->sent_local;
+        letter->next_sent = *list;
+        *list = letter;
+        lp->held_bytes += remote ? cw_letter_bytes(letter) : 0;
+    } else if (remote) {
+        free(letter);
+    }
+}
+
+/* Drops from `sent` the events that an earlier run of the slice has sent already, and cancels the rest of those. */
+static cw_letter *settle_doubtful(cw_lp *lp, cw_object *object, cw_slice *slice, cw_letter *sent, cw_time time)
+{
+    for (cw_letter **link = &sent; *link;) {
+        cw_letter *letter = *link, *confirmed = cw_confirm_doubtful(object, letter);
+        if (!confirmed) {
+            link = &letter->next_sent;
+            continue;
+        }
+        *link = letter->next_sent;
+        free(letter);
+        lp->statistics.lazy_hits++;
+        lp->held_bytes -= confirmed->lp != lp->id ? cw_letter_bytes(confirmed) : 0;
+        remember_sent(lp, slice, confirmed);
+    }
+    cw_cancel_doubtful(lp, object, time);
+    cw_annihilate_doomed(lp);
+    return sent;
+}
+
+/* Sends wait for the handler to return, because delivering one may roll another object back. */
+static void dispatch(cw_lp *lp, cw_object *object, cw_slice *slice)
+{
+    cw_letter *sent = lp->context.sent;
+    if (object->doubtful)
+        sent = settle_doubtful(lp, object, slice, sent, lp->context.now);
+    for (cw_letter *letter = sent, *next; letter; letter = next) {
+        next = letter->next_sent;
+        const bool local = letter->lp == lp->id;
+        if (!local && slice && lp->sync == CW_SYNC_HORIZON)
+            lp->mail.earliest_held = cw_time_least(lp->mail.earliest_held, cw_due(&letter->envelope));
+        else if (!local)
+            cw_mail_post(lp, letter);
+        remember_sent(lp, slice, letter);
+        if (local)
+            cw_deliver(lp, letter);
+    }
+    lp->context.object = NULL;
+    cw_lp_reschedule(lp, object);
+}
+
+static void finish_for_good(cw_lp *lp, cw_object *object)
+{
+    if (lp->records.size)
+        cw_commit_records(lp, lp->records.data, lp->records.size);
+    lp->records.size = 0;
+    dispatch(lp, object, NULL);
+}
+
+void cw_start_object(cw_lp *lp, cw_object *object)
+{
+    open_context(&lp->context, object, (cw_time){0}, false, false);
+    if (object->type->start)
+        object->type->start(&lp->context, object->state);
+    finish_for_good(lp, object);
+}
+
+static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
+{
+    if (object->oldest)
+        cw_drop_history(lp, object);
+    open_context(&lp->context, object, time, false, false);
+    if (lp->kernel->options.check_rollback)
+        cw_handle_bag_twice(&lp->context, bag);
+    else
+        cw_handle_bag(&lp->context, bag);
+    for (cw_letter *next; bag; bag = next) {
+        next = bag->next_in_bag;
+        free(bag);
+        lp->statistics.events_committed++;
+    }
+    const uint64_t work = lp->context.work;
+    lp->statistics.safe_slices++;
+    lp->instruments.committed_work += work;
+    finish_for_good(lp, object);
+    return work;
+}
+
+static void append_slice(cw_lp *lp, cw_object *object, cw_slice *slice)
+{
+    *(object->newest ? &object->newest->later : &object->oldest) = slice;
+    object->newest = slice;
+    object->last_run = slice->time;
+    if (!object->uncommitted)
+        object->uncommitted = slice;
+    if (!object->listed) {
+        object->listed = true;
+        object->next_with_slices = lp->with_slices;
+        lp->with_slices = object;
+    }
+    for (const cw_letter *letter = slice->bag; letter; letter = letter->next_in_bag) {
+        slice->bag_count++;
+        slice->bag_bytes += cw_letter_bytes(letter);
+    }
+    lp->held_bytes += sizeof *slice + slice->bag_bytes;
+}
+
+static void count_slice(cw_lp *lp, cw_object *object, bool restore_point)
+{
+    cw_save_profile *profile = &object->profile;
+    if (restore_point) {
+        object->epoch++;
+        profile->slices_since_restore_point = 0;
+        lp->statistics.restore_points++;
+    }
+    profile->slices_since_restore_point++;
+    if (++profile->slices == PROFILE_SPAN) {
+        profile->slices /= 2;
+        profile->rollbacks /= 2;
+    }
+}
+
+static void blend(double *mean, double sample)
+{
+    *mean = *mean > 0 ? *mean + (sample - *mean) / 4 : sample;
+}
+
+static void handle_and_time(cw_context *context, const cw_letter *bag)
+{
+    cw_save_profile *profile = &context->object->profile;
+    const double began = cw_cost_clock(context->lp);
+    context->timing = true;
+    cw_handle_bag(context, bag);
+    cw_lp_charge(context->lp, context->work);
+    blend(&profile->save_seconds, context->save_seconds);
+    blend(&profile->slice_seconds, cw_cost_clock(context->lp) - began - context->save_seconds);
+}
+
+static void keep_records(cw_lp *lp, cw_slice *slice)
+{
+    slice->records = malloc(lp->records.size);
+    if (slice->records) {
+        memcpy(slice->records, lp->records.data, lp->records.size);
+        slice->record_bytes = lp->records.size;
+        lp->held_bytes += slice->record_bytes;
+    } else {
+        cw_lp_abandon(lp, "out of memory");
+    }
+    lp->records.size = 0;
+}
+
+static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
+{
+    cw_slice *slice = malloc(sizeof *slice);
+    if (!slice) {
+        cw_free_bag(bag);
+        cw_lp_abandon(lp, "out of memory");
+        return 1;
+    }
+    *slice = (cw_slice){.time = time,
+                        .earlier = object->newest,
+                        .bag = bag,
+                        .history_position = object->history.end,
+                        .restore_point = cw_restore_point_due(object)};
+    append_slice(lp, object, slice);
+    const bool timed = object->saving.strategy->measures_costs && slice->restore_point &&
+                       (object->profile.slice_seconds <= 0 || lp->statistics.restore_points % TIMED_ONE_IN == 0);
+    count_slice(lp, object, slice->restore_point);
+    open_context(&lp->context, object, time, true, false);
+    if (timed) {
+        handle_and_time(&lp->context, bag);
+    } else {
+        cw_handle_bag(&lp->context, bag);
+        cw_lp_charge(lp, lp->context.work);
+    }
+    slice->work = lp->context.work;
+    if (lp->records.size)
+        keep_records(lp, slice);
+    dispatch(lp, object, slice);
+    if (lp->held_bytes > lp->statistics.history_peak_bytes)
+        lp->statistics.history_peak_bytes = lp->held_bytes;
+    lp->throttle.furthest = cw_time_greatest(lp->throttle.furthest, time);
+    return slice->work;
+}
+
+uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative)
+{
+    if (object->doubtful && cw_time_before(time, cw_queue_first_time(&object->pending))) {
+        /* The slice that sent these has lost its whole bag, so it will not run again. */
+        cw_cancel_doubtful(lp, object, time);
+        cw_annihilate_doomed(lp);
+        return 1;
+    }
+    cw_letter *bag = cw_queue_take_bag(&object->pending);
+    if (speculative)
+        return run_speculatively(lp, object, time, bag);
+    const uint64_t work = run_safely(lp, object, time, bag);
+    cw_lp_charge(lp, work);
+    return work;
+}
+
+void cw_coast_through(cw_lp *lp, cw_object *object, const cw_slice *slice)
+{
+    /* A delivery from the running slice may have led here. */
+    cw_context context = {.lp = lp};
+    open_context(&context, object, slice->time, true, true);
+    cw_handle_bag(&context, slice->bag);
+    cw_lp_charge(lp, context.work);
+    lp->statistics.coast_forward_events += slice->bag_count;
+}

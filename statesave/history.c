@@ -1,0 +1,50 @@
+#include "statesave/history.h"
+
+#include <stdlib.h>
+
+enum { LEAST_CAPACITY = 128 };
+
+bool cw_history_make_room(cw_history *history, size_t size)
+{
+    const size_t live = cw_history_size(history);
+    /* Leaving as much room as is live keeps the copying to a constant cost a byte. */
+    const size_t wanted = 2 * live + size + LEAST_CAPACITY;
+    unsigned char *bytes = wanted <= history->capacity ? history->bytes : malloc(wanted);
+    if (!bytes)
+        return false;
+    if (live)
+        memmove(bytes, history->bytes + (history->begin - history->origin), live);
+    if (bytes != history->bytes) {
+        free(history->bytes);
+        history->bytes = bytes;
+        history->capacity = wanted;
+    }
+    history->origin = history->begin;
+    return true;
+}
+
+void cw_history_restore(cw_history *history, uint64_t position)
+{
+    while (history->end > position) {
+        cw_history_trailer trailer;
+        history->end -= sizeof trailer;
+        memcpy(&trailer, history->bytes + (history->end - history->origin), sizeof trailer);
+        history->end -= trailer.size;
+        void *target = trailer.target;
+        if (trailer.is_buffer) {
+            cw_buffer *buffer = target;
+            buffer->size = trailer.size;
+            target = buffer->data;
+        }
+        cw_copy_small(target, history->bytes + (history->end - history->origin), trailer.size);
+    }
+}
+
+void cw_history_forget(cw_history *history, uint64_t position)
+{
+    history->begin = position;
+    if (position < history->end)
+        return;
+    free(history->bytes);
+    *history = (cw_history){.origin = position, .begin = position, .end = position};
+}
