@@ -99,7 +99,7 @@ typedef enum { CW_PARTITION_AUTO, CW_PARTITION_STRIPS, CW_PARTITION_BLOCKS, CW_P
 
 /* One committed message. Ids are CD++'s: 0 is the root, and coordinators follow the models. */
 typedef struct {
-    char kind; /* one of I @ * X Y D */
+    char kind; /* one of I @ * X Y D; or R for a cell's rule that fired, with the tuple of its line and delay */
     int64_t ns;
     uint64_t sender, receiver;
     const char *port; /* X and Y */

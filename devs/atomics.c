@@ -1,0 +1,293 @@
+#include "devs/atomics.h"
+
+#include <stdlib.h>
+
+#include "kernel/natural_sort.h"
+
+/* Several nodes to an LP keep a rollback small; a bound on their size keeps a round in the cache. */
+enum { NODES_PER_LP = 4, MOST_PER_NODE = 1024 };
+
+/* A note is a list of these: the indices, within the part, of simulators that may be imminent. */
+typedef uint64_t slot;
+
+typedef struct {
+    cw_atomics *ensemble;
+    uint32_t first, count; /* among all atomics */
+    uint32_t lp;
+    cw_atomic *simulators; /* NULL on another rank */
+    void *states;
+} group;
+
+typedef struct {
+    uint32_t group, slot;
+} home;
+
+/* Where a delivery goes, without a look at the model's larger tables. */
+typedef struct {
+    uint32_t slot, input;
+} receiver;
+
+struct cw_atomics {
+    cw_simulation *simulation;
+    cw_component *in_order;
+    uint32_t count;
+    home *homes;         /* by component */
+    receiver *receivers; /* by port */
+    cw_buffer groups;
+    cw_buffer imminent, bag; /* scratch */
+};
+
+cw_atomics *cw_atomics_create(cw_simulation *simulation)
+{
+    cw_atomics *atomics = calloc(1, sizeof *atomics);
+    if (atomics)
+        atomics->simulation = simulation;
+    return atomics;
+}
+
+static group *group_at(const cw_atomics *atomics, uint32_t index)
+{
+    return (group *)atomics->groups.data + index;
+}
+
+static const cw_component_entry *entry_at(const cw_atomics *atomics, uint32_t position)
+{
+    return cw_component_at(atomics->simulation->model, atomics->in_order[position]);
+}
+
+static uint32_t group_size(const cw_atomics *atomics, const cw_simulation_options *options)
+{
+    if (options->kernel.check_rollback || options->atomics_per_node)
+        return options->kernel.check_rollback ? 1 : options->atomics_per_node;
+    const uint32_t share =
+        options->cut_for_lps > 1 ? atomics->count / (NODES_PER_LP * options->cut_for_lps) : atomics->count;
+    return share < 1 ? 1 : share > MOST_PER_NODE ? MOST_PER_NODE : share;
+}
+
+static bool form_groups(cw_atomics *atomics, const cw_division *division)
+{
+    const uint32_t size = group_size(atomics, division->options);
+    for (uint32_t first = 0, index = 0; first < atomics->count; index++) {
+        const uint32_t placed = entry_at(atomics, first)->atomic.lp;
+        const uint64_t spread = division->options->partition == CW_PARTITION_ROUND_ROBIN
+                                    ? index
+                                    : (uint64_t)first * division->lps / atomics->count;
+        group formed = {atomics, first, 0, (uint32_t)((placed != CW_NONE ? placed : spread) % division->lps),
+                        NULL,    NULL};
+        for (; formed.count < size && first < atomics->count && entry_at(atomics, first)->atomic.lp == placed;
+             first++) {
+            const cw_component_entry *entry = entry_at(atomics, first);
+            for (uint32_t input = 0; input < entry->atomic.input_count; input++)
+                atomics->receivers[entry->atomic.first_port + input] = (receiver){formed.count, input};
+            atomics->homes[atomics->in_order[first]] = (home){index, formed.count++};
+        }
+        if (!cw_buffer_append(&atomics->groups, &formed, sizeof formed))
+            return false;
+    }
+    return true;
+}
+
+static bool divide(void *self, const cw_division *division, uint32_t *parts, cw_error *error)
+{
+    cw_atomics *atomics = self;
+    const cw_simulation *simulation = atomics->simulation;
+    const size_t components = CW_COUNT(simulation->model->components, cw_component_entry);
+    atomics->in_order = calloc(components, sizeof *atomics->in_order);
+    atomics->homes = calloc(components, sizeof *atomics->homes);
+    atomics->receivers = calloc(CW_COUNT(simulation->model->ports, cw_port_entry) + 1, sizeof *atomics->receivers);
+    const bool allocated = atomics->in_order && atomics->homes && atomics->receivers;
+    for (size_t i = 0; allocated && i < components; i++)
+        if (cw_component_at(simulation->model, simulation->by_id[i])->kind == CW_ATOMIC)
+            atomics->in_order[atomics->count++] = simulation->by_id[i];
+    const bool ok = (allocated && form_groups(atomics, division)) || cw_error_set(error, "out of memory");
+    *parts = (uint32_t)CW_COUNT(atomics->groups, group);
+    return cw_world_agree(simulation->world, ok, error);
+}
+
+static uint32_t lp_of(const void *self, uint32_t part)
+{
+    return group_at(self, part)->lp;
+}
+
+static uint32_t part_of(const void *self, uint64_t member)
+{
+    return ((const cw_atomics *)self)->homes[member].group;
+}
+
+static uint64_t layout_hash(const void *self)
+{
+    const cw_atomics *atomics = self;
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < atomics->count; i++)
+        hash = cw_hash_pair(hash + atomics->homes[atomics->in_order[i]].group,
+                            entry_at(atomics, i)->atomic.type->state_size);
+    return hash;
+}
+
+static size_t aligned_state_size(const cw_atomic_type *type)
+{
+    return (cw_atomic_state_size(type) + _Alignof(cw_atomic_state) - 1) & ~(_Alignof(cw_atomic_state) - 1);
+}
+
+static void *create_part(void *self, uint32_t part)
+{
+    const cw_atomics *atomics = self;
+    group *created = group_at(atomics, part);
+    size_t bytes = 0;
+    for (uint32_t i = 0; i < created->count; i++)
+        bytes += aligned_state_size(entry_at(atomics, created->first + i)->atomic.type);
+    char *next_state = created->states = calloc(1, bytes);
+    created->simulators = calloc(created->count, sizeof *created->simulators);
+    if (!created->states || !created->simulators)
+        return NULL;
+    for (uint32_t i = 0; i < created->count; i++) {
+        const cw_component_entry *entry = entry_at(atomics, created->first + i);
+        created->simulators[i] = (cw_atomic){.type = entry->atomic.type,
+                                             .state = (cw_atomic_state *)next_state,
+                                             .first_output = entry->atomic.first_port + entry->atomic.input_count,
+                                             .output_count = entry->atomic.output_count,
+                                             .id = entry->id,
+                                             .component = atomics->in_order[created->first + i]};
+        memcpy(created->simulators[i].state->user,
+               (const char *)atomics->simulation->model->initial_states.data + entry->atomic.state_at,
+               entry->atomic.type->state_size);
+        next_state += aligned_state_size(entry->atomic.type);
+    }
+    return created;
+}
+
+static void undivide(void *self)
+{
+    cw_atomics *atomics = self;
+    for (uint32_t part = 0; part < CW_COUNT(atomics->groups, group); part++) {
+        group *each = group_at(atomics, part);
+        for (uint32_t i = 0; each->simulators && i < each->count; i++)
+            cw_buffer_release(&each->simulators[i].extent);
+        free(each->simulators);
+        free(each->states);
+    }
+    cw_buffer_release(&atomics->groups);
+    cw_buffer_release(&atomics->imminent);
+    cw_buffer_release(&atomics->bag);
+    free(atomics->in_order);
+    free(atomics->homes);
+    free(atomics->receivers);
+    free(atomics);
+}
+
+const cw_atomic *cw_atomics_find(const cw_atomics *atomics, cw_component component)
+{
+    const group *holder = group_at(atomics, atomics->homes[component].group);
+    return holder->simulators ? &holder->simulators[atomics->homes[component].slot] : NULL;
+}
+
+static inline void post_slot(cw_node *node, slot index, int64_t delay, cw_phase phase)
+{
+    slot *note = delay == CW_NEVER ? NULL : cw_node_post(node, node->number, delay, phase, sizeof *note);
+    if (note)
+        *note = index;
+}
+
+static void start(void *part, cw_node *node)
+{
+    const group *self = part;
+    for (slot i = 0; i < self->count; i++)
+        post_slot(node, i, cw_simulator_start(node, &self->simulators[i]), CW_COLLECT_PHASE);
+}
+
+static bool slot_precedes(const void *a, const void *b)
+{
+    return *(const slot *)a < *(const slot *)b;
+}
+
+/* A note is never withdrawn, so one may be stale, or repeat another. */
+static void collect(void *part, cw_node *node, const cw_mailbag *mail)
+{
+    const group *self = part;
+    size_t count = 0;
+    for (size_t i = 0; i < mail->note_count; i++)
+        count += mail->notes[i].size / sizeof(slot);
+    if (!cw_buffer_reserve(&self->ensemble->imminent, 2 * count * sizeof(void *))) {
+        cw_abandon(node->context, "out of memory");
+        return;
+    }
+    const void **noted = self->ensemble->imminent.data, **end = noted;
+    for (size_t i = 0; i < mail->note_count; i++)
+        for (size_t k = 0; k < mail->notes[i].size / sizeof(slot); k++)
+            *end++ = (const slot *)mail->notes[i].bytes + k;
+    noted = cw_natural_sort(noted, count, slot_precedes);
+    slot previous = UINT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        const slot index = *(const slot *)noted[i];
+        if (index == previous || self->simulators[index].state->next_ns != node->now.ns)
+            continue;
+        previous = index;
+        cw_simulator_collect(node, &self->simulators[index]);
+        post_slot(node, index, 0, CW_TRANSITION_PHASE);
+    }
+}
+
+/* Walks the imminent, which `collect` listed in order, and the deliveries side by side. */
+static void transition(void *part, cw_node *node, const cw_mailbag *mail)
+{
+    const group *self = part;
+    const receiver *receivers = self->ensemble->receivers;
+    if (!cw_buffer_reserve(&self->ensemble->bag, mail->delivery_count * sizeof(cw_message))) {
+        cw_abandon(node->context, "out of memory");
+        return;
+    }
+    cw_message *bag = self->ensemble->bag.data;
+    const slot *imminent = mail->note_count ? mail->notes[0].bytes : NULL;
+    const size_t imminent_count = mail->note_count ? mail->notes[0].size / sizeof(slot) : 0;
+    for (size_t i = 0, d = 0; i < imminent_count || d < mail->delivery_count;) {
+        const slot fed = d < mail->delivery_count ? receivers[mail->deliveries[d]->port].slot : UINT64_MAX;
+        const bool is_imminent = i < imminent_count && imminent[i] <= fed;
+        const slot index = is_imminent ? imminent[i++] : fed;
+        size_t count = 0;
+        for (; d < mail->delivery_count && receivers[mail->deliveries[d]->port].slot == index; d++)
+            bag[count++] =
+                (cw_message){receivers[mail->deliveries[d]->port].input, cw_delivered_value(mail->deliveries[d])};
+        cw_atomic *atomic = &self->simulators[index];
+        if (node->past_round_limit)
+            cw_node_fail_endless(node, atomic->id);
+        else
+            post_slot(node, index, cw_simulator_transition(node, atomic, is_imminent, bag, count), CW_COLLECT_PHASE);
+    }
+}
+
+static void visit(void *part, cw_state_visitor *visitor)
+{
+    const group *self = part;
+    for (cw_atomic *atomic = self->simulators; atomic < self->simulators + self->count; atomic++) {
+        visitor->region(visitor, atomic->state, cw_atomic_state_size(atomic->type));
+        visitor->buffer(visitor, &atomic->extent);
+    }
+}
+
+/* A model's own state may hold padding of any value, so it shows in the digest only through its behaviour. */
+static uint64_t digest_state(const void *part)
+{
+    const group *self = part;
+    uint64_t sum = 0;
+    for (const cw_atomic *atomic = self->simulators; atomic < self->simulators + self->count; atomic++)
+        sum += cw_hash_bytes(atomic->id, atomic->state, sizeof *atomic->state);
+    return sum;
+}
+
+static uint64_t first_id(const void *part)
+{
+    return ((const group *)part)->simulators[0].id;
+}
+
+const cw_ensemble_type cw_atomics_type = {.divide = divide,
+                                          .lp_of = lp_of,
+                                          .part_of = part_of,
+                                          .create_part = create_part,
+                                          .layout_hash = layout_hash,
+                                          .undivide = undivide,
+                                          .start = start,
+                                          .collect = collect,
+                                          .transition = transition,
+                                          .visit = visit,
+                                          .digest_state = digest_state,
+                                          .first_id = first_id};

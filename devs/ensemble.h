@@ -1,0 +1,72 @@
+/* An ensemble is a set of like simulators that the flat coordinator drives as a whole: the atomic models, or the cells
+ * of one space. It is cut into parts, and each part is the content of one node.
+ *
+ * A part keeps no agenda. It posts notes, to itself or to other parts, for the time at which something falls due. */
+#ifndef DEVS_ENSEMBLE_H
+#define DEVS_ENSEMBLE_H
+
+#include <cellwarp/devs.h>
+
+typedef struct cw_node cw_node;
+
+typedef struct {
+    const void *bytes; /* aligned to 8 */
+    size_t size;
+} cw_note;
+
+/* A message on its way to an input port. Its value follows, padded to 8 bytes. */
+typedef struct {
+    cw_port port;
+    uint32_t rank; /* orders all deliveries: by receiver, then by port name, then by source */
+    cw_value_kind kind;
+    uint32_t length;
+} cw_delivery;
+
+static inline size_t cw_value_bytes(cw_value_kind kind, uint32_t length)
+{
+    return kind == CW_BYTES ? length : length * sizeof(double);
+}
+
+static inline cw_value cw_delivered_value(const cw_delivery *delivery)
+{
+    return (cw_value){.kind = delivery->kind, .length = delivery->length, .bytes = delivery + 1};
+}
+
+/* What a node has received for one time stamp. */
+typedef struct {
+    const cw_note *notes; /* by sender, then as posted */
+    size_t note_count;
+    const cw_delivery *const *deliveries; /* by rank */
+    size_t delivery_count;
+} cw_mailbag;
+
+typedef struct {
+    cw_simulation *simulation;
+    const cw_simulation_options *options;
+    uint32_t lps;        /* that there are */
+    uint32_t first_node; /* part p is the node, and the kernel object, of this number plus p */
+} cw_division;
+
+typedef struct {
+    /* Collective. Cuts the ensemble into parts, and makes room for those of this rank. */
+    bool (*divide)(void *self, const cw_division *division, uint32_t *parts, cw_error *error);
+    uint32_t (*lp_of)(const void *self, uint32_t part);
+    uint32_t (*part_of)(const void *self, uint64_t member);
+    void *(*create_part)(void *self, uint32_t part); /* NULL when memory runs out */
+    bool (*load)(void *self, cw_error *error);       /* optional, collective: once the parts exist */
+    int64_t (*lookahead)(const void *self);          /* optional: the least delay of anything that a part sends */
+    uint64_t (*layout_hash)(const void *self);       /* differs between divisions whose parts differ */
+    void (*undivide)(void *self);                    /* frees the parts; safe to call at any stage */
+    void (*destroy)(void *self);                     /* optional: with the model */
+    size_t (*name_member)(const void *self, uint64_t member, char name[CW_NAME_TEXT]); /* optional for atomics */
+
+    void (*start)(void *part, cw_node *node);
+    void (*collect)(void *part, cw_node *node, const cw_mailbag *mail);
+    void (*transition)(void *part, cw_node *node, const cw_mailbag *mail);
+    /* Optional for the root, which has no state. */
+    void (*visit)(void *part, cw_state_visitor *visitor);
+    uint64_t (*digest_state)(const void *part); /* a sum over simulators */
+    uint64_t (*first_id)(const void *part);
+} cw_ensemble_type;
+
+#endif

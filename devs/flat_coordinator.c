@@ -1,0 +1,115 @@
+#include "devs/flat_coordinator.h"
+
+#include "devs/ids.h"
+#include "devs/message_log.h"
+#include "kernel/event.h"
+
+void cw_node_passes(cw_node *node, char message)
+{
+    if (cw_node_saves_on(node, message))
+        cw_save(node->context, &node->tally, sizeof node->tally, 1);
+}
+
+static void finish_with_done(cw_node *node)
+{
+    const cw_tally *gain = &node->gain;
+    if (!(gain->internal | gain->external | gain->digest))
+        return;
+    if (node->saving) {
+        const uint64_t epoch = cw_save_epoch(node->context);
+        if (node->tally_epoch != epoch || cw_save_policy(node->context, (cw_save_message){'D', true}) == CW_SAVE_ALWAYS)
+            cw_save(node->context, &node->tally, sizeof node->tally, 1);
+        node->tally_epoch = epoch;
+    }
+    node->tally.internal += gain->internal;
+    node->tally.external += gain->external;
+    node->tally.changes += gain->changes;
+    node->tally.digest += gain->digest;
+    node->tally.last_ns = node->now.ns;
+    cw_work(node->context, gain->internal + gain->external);
+}
+
+static void log_coordination(cw_node *node, char message, bool done)
+{
+    const uint64_t nc = cw_node_coordinator_id(node->simulation, node->number), fc = nc + 1;
+    const cw_log_stage stage = message == '*' ? CW_STAGE_TRANSITION : CW_STAGE_COLLECT;
+    if (done)
+        cw_log_control(node, (cw_log_stage)(stage + 1), fc, (cw_log_control_message){'D', fc, nc, CW_NEVER});
+    else
+        cw_log_control(node, (cw_log_stage)(stage - 1), fc, (cw_log_control_message){message, nc, fc, 0});
+}
+
+void cw_coordinate(cw_node *node, char message, const cw_mailbag *mail)
+{
+    const bool logged = node->simulation->logs_any && node->number != CW_ROOT_NODE;
+    node->gain = (cw_tally){0};
+    if (logged)
+        log_coordination(node, message, false);
+    if (node->saves_idly) {
+        cw_node_passes(node, message);
+        for (size_t i = 0; i < mail->delivery_count; i++)
+            cw_node_passes(node, 'X');
+    }
+    if (message == '*')
+        node->type->transition(node->part, node, mail);
+    else if (message == '@')
+        node->type->collect(node->part, node, mail);
+    else
+        node->type->start(node->part, node);
+    finish_with_done(node);
+    if (logged)
+        log_coordination(node, message, true);
+}
+
+void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay)
+{
+    cw_simulation *simulation = node->simulation;
+    const size_t size = cw_value_bytes(value.kind, value.length), words = cw_padded(size) / sizeof(uint64_t);
+    const cw_route *end = simulation->routes.list + simulation->routes.first[from + 1];
+    for (const cw_route *route = simulation->routes.list + simulation->routes.first[from]; route < end; route++) {
+        const cw_parcel_address address = {delay, route->node, CW_TRANSITION_PHASE, CW_PARCEL_DELIVERIES};
+        cw_delivery *delivery = cw_outbox_extend(&simulation->outbox, address, sizeof *delivery + cw_padded(size));
+        if (!delivery)
+            return;
+        *delivery = (cw_delivery){route->port, route->rank, value.kind, value.length};
+        if (size == sizeof(double)) {
+            memcpy(delivery + 1, value.bytes, sizeof(double));
+        } else if (size) {
+            ((uint64_t *)(delivery + 1))[words - 1] = 0;
+            memcpy(delivery + 1, value.bytes, size);
+        }
+    }
+}
+
+void cw_node_digest(cw_node *node, uint64_t id, cw_name port, cw_value value, uint64_t ordinal)
+{
+    const uint64_t where = cw_hash_pair(cw_node_round_hash(node) + id, node->simulation->name_hashes[port] + ordinal);
+    node->gain.digest += cw_hash_bytes(where + value.kind, value.bytes, cw_value_bytes(value.kind, value.length));
+}
+
+void cw_node_fail(cw_node *node, uint64_t id, const char *text)
+{
+    char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
+    cw_simulation_name(node->simulation, id, name);
+    cw_fail(node->context, id, NULL, "%s at %s: %s", name, cw_time_format(node->now.ns, time), text);
+}
+
+void cw_node_fail_endless(cw_node *node, uint64_t id)
+{
+    char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
+    cw_simulation_name(node->simulation, id, name);
+    cw_fail(node->context, id, name,
+            "still active after %u rounds at %s, which looks like an endless zero-delay loop; give it a positive "
+            "delay, or raise --round-limit",
+            node->round, cw_time_format(node->now.ns, time));
+}
+
+void cw_node_count_undecided(cw_node *node, uint64_t id)
+{
+    cw_undecided *undecided = &node->undecided;
+    cw_save(node->context, undecided, sizeof *undecided, 0);
+    if (!undecided->count++ || (undecided->first_ns == node->now.ns && id < undecided->first_id)) {
+        undecided->first_id = id;
+        undecided->first_ns = node->now.ns;
+    }
+}

@@ -1,0 +1,92 @@
+#include "devs/message_log.h"
+
+#include <string.h>
+
+#include "devs/ids.h"
+
+enum { STAGE_SHIFT = 61, OUTPUT_STAGE = 7, KIND_OUTPUT = 'O' };
+
+/* A value, or the time advance, follows. One end of the message is the id in the record's key. */
+typedef struct {
+    uint64_t other_end;
+    cw_name port;
+    char kind;
+    uint8_t value_kind;
+    bool about_sender, has_value;
+} entry;
+
+static void record(cw_node *node, uint64_t stage, uint64_t about, entry head, const void *tail, size_t tail_size)
+{
+    cw_buffer *scratch = &node->simulation->log_entry;
+    scratch->size = 0;
+    entry *whole = cw_buffer_extend(scratch, sizeof head + tail_size);
+    if (!whole) {
+        cw_abandon(node->context, "out of memory");
+        return;
+    }
+    *whole = head;
+    if (tail_size)
+        memcpy(whole + 1, tail, tail_size);
+    cw_record(node->context, stage << STAGE_SHIFT | about, whole, scratch->size);
+}
+
+void cw_log_control(cw_node *node, cw_log_stage stage, uint64_t about, cw_log_control_message message)
+{
+    if (!cw_logs(node, message.kind))
+        return;
+    const bool about_sender = about == message.sender;
+    const entry head = {about_sender ? message.receiver : message.sender, 0, message.kind, 0, about_sender, false};
+    record(node, stage, about, head, &message.advance, sizeof message.advance);
+}
+
+static uint64_t flat_coordinator_id(const cw_node *node)
+{
+    return cw_node_coordinator_id(node->simulation, node->number) + 1;
+}
+
+void cw_log_simulator(cw_node *node, cw_log_stage stage, char kind, uint64_t id, int64_t advance)
+{
+    const uint64_t fc = flat_coordinator_id(node);
+    cw_log_control(node, stage, id,
+                   (cw_log_control_message){kind, kind == 'D' ? id : fc, kind == 'D' ? fc : id, advance});
+}
+
+void cw_log_content(cw_node *node, cw_log_stage stage, char kind, uint64_t id, uint64_t parent, cw_name port,
+                    cw_value value)
+{
+    if (!cw_logs(node, kind))
+        return;
+    const entry head = {
+        kind == 'X' ? flat_coordinator_id(node) : parent, port, kind, (uint8_t)value.kind, kind != 'X', true};
+    record(node, stage, id, head, value.bytes, cw_value_bytes(value.kind, value.length));
+}
+
+void cw_record_output(cw_node *root, cw_name port, cw_value value)
+{
+    if (root->simulation->options.on_output)
+        record(root, OUTPUT_STAGE, 0, (entry){0, port, KIND_OUTPUT, (uint8_t)value.kind, true, true}, value.bytes,
+               cw_value_bytes(value.kind, value.length));
+}
+
+bool cw_read_record(void *simulation, cw_time time, uint64_t key, const void *data, size_t size, cw_error *error)
+{
+    const cw_simulation *self = simulation;
+    const cw_simulation_options *options = &self->options;
+    const entry *head = data;
+    const uint64_t about = key & ((UINT64_C(1) << STAGE_SHIFT) - 1);
+    cw_logged_message message = {.kind = head->kind,
+                                 .ns = time.ns,
+                                 .sender = head->about_sender ? about : head->other_end,
+                                 .receiver = head->about_sender ? head->other_end : about};
+    if (head->has_value) {
+        const cw_value_kind kind = (cw_value_kind)head->value_kind;
+        const size_t length = kind == CW_BYTES ? size - sizeof *head : (size - sizeof *head) / sizeof(double);
+        message.port = cw_name_text(self->model, head->port);
+        message.value = (cw_value){.kind = kind, .length = (uint32_t)length, .bytes = head + 1};
+    } else {
+        memcpy(&message.advance, head + 1, sizeof message.advance);
+    }
+    if (head->kind == KIND_OUTPUT)
+        return options->on_output(options->kernel.user, time.ns, message.port, message.value, error);
+    return options->on_message(options->kernel.user, &message, error);
+}

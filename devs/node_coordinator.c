@@ -1,0 +1,119 @@
+/* The node coordinator: the only end point of kernel events. It unpacks a bag for the flat coordinator, and sends on
+ * what that produces. */
+#include <stdio.h>
+
+#include "devs/flat_coordinator.h"
+#include "kernel/event.h"
+#include "kernel/natural_sort.h"
+
+/* A strategy's answers may be reused, so it is asked again only when it is replaced. */
+static bool saves_idly(cw_node *node)
+{
+    const cw_saving saving = cw_saving_of(node->context);
+    if (saving.strategy == node->asked.strategy && saving.parameter == node->asked.parameter)
+        return node->asked_saves_idly;
+    node->asked = saving;
+    node->asked_saves_idly = false;
+    for (const char *kind = "@*XYD"; *kind; kind++)
+        node->asked_saves_idly |= cw_save_policy(node->context, (cw_save_message){*kind, false}) == CW_SAVE_ALWAYS;
+    return node->asked_saves_idly;
+}
+
+static cw_node *open_slice(cw_context *context)
+{
+    cw_node *node = cw_user(context);
+    node->context = context;
+    node->now = cw_now(context);
+    node->round = node->now.step ? (node->now.step - 1) / 2 : 0;
+    node->past_round_limit = node->round >= node->simulation->options.round_limit;
+    node->on_change = cw_save_policy(context, (cw_save_message){'*', true});
+    node->saving = node->on_change != CW_SAVE_NEVER;
+    node->saves_idly = node->saving && saves_idly(node);
+    return node;
+}
+
+static bool ranks_before(const void *a, const void *b)
+{
+    return ((const cw_delivery *)a)->rank < ((const cw_delivery *)b)->rank;
+}
+
+static bool list_deliveries(cw_buffer *list, const char *bytes, size_t size)
+{
+    for (const char *end = bytes + size; bytes < end;) {
+        const cw_delivery *delivery = (const cw_delivery *)bytes;
+        const void **slot = cw_buffer_extend(list, sizeof *slot);
+        if (!slot)
+            return false;
+        *slot = delivery;
+        bytes += sizeof *delivery + cw_padded(cw_value_bytes(delivery->kind, delivery->length));
+    }
+    return true;
+}
+
+static bool unpack(cw_simulation *simulation, const cw_event *bag, size_t count, cw_mailbag *mail)
+{
+    cw_buffer *notes = &simulation->notes, *deliveries = &simulation->deliveries;
+    notes->size = deliveries->size = 0;
+    for (const cw_event *event = bag; event < bag + count; event++) {
+        const uint64_t *kind = event->data;
+        const cw_note content = {kind + 1, event->size - sizeof *kind};
+        if (*kind == CW_PARCEL_DELIVERIES) {
+            if (!list_deliveries(deliveries, content.bytes, content.size))
+                return false;
+            continue;
+        }
+        cw_note *note = cw_buffer_extend(notes, sizeof *note);
+        if (!note)
+            return false;
+        *note = content;
+    }
+    *mail = (cw_mailbag){notes->data, CW_COUNT(*notes, cw_note), NULL, CW_COUNT(*deliveries, void *)};
+    if (!mail->delivery_count)
+        return true;
+    if (!cw_buffer_reserve(deliveries, 2 * deliveries->size))
+        return false;
+    mail->deliveries =
+        (const cw_delivery *const *)cw_natural_sort(deliveries->data, mail->delivery_count, ranks_before);
+    return true;
+}
+
+static void start(cw_context *context, void *state)
+{
+    (void)state;
+    cw_node *node = open_slice(context);
+    cw_coordinate(node, 'I', &(cw_mailbag){0});
+    cw_outbox_send(&node->simulation->outbox, context, node->now);
+}
+
+static void handle(cw_context *context, void *state, const cw_event *bag, size_t count)
+{
+    (void)state;
+    cw_node *node = open_slice(context);
+    cw_mailbag mail;
+    if (!unpack(node->simulation, bag, count, &mail)) {
+        cw_abandon(context, "out of memory");
+        return;
+    }
+    cw_coordinate(node, node->now.step % 2 ? '@' : '*', &mail);
+    cw_outbox_send(&node->simulation->outbox, context, node->now);
+}
+
+static void visit(void *user, cw_state_visitor *visitor)
+{
+    cw_node *node = user;
+    visitor->region(visitor, &node->tally, sizeof node->tally);
+    visitor->region(visitor, &node->undecided, sizeof node->undecided);
+    if (node->type->visit)
+        node->type->visit(node->part, visitor);
+}
+
+static void describe(const void *user, char *name, size_t size)
+{
+    const cw_node *node = user;
+    char first[CW_NAME_TEXT];
+    cw_simulation_name(node->simulation, node->type->first_id ? node->type->first_id(node->part) : 0, first);
+    snprintf(name, size, "%s%s", node->type->name_member ? "the block that begins at " : "", first);
+}
+
+const cw_object_type cw_node_type = {
+    .name = "node", .start = start, .handle = handle, .visit = visit, .describe = describe};

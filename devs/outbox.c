@@ -1,0 +1,100 @@
+#include "devs/outbox.h"
+
+#include <stdlib.h>
+
+#include "kernel/hash.h"
+
+/* So few parcels are found sooner by looking at each. Only they keep large buffers between slices. */
+enum { FEW_PARCELS = 16, SMALL_BUFFER = 1024 };
+
+typedef struct {
+    const cw_outbox *outbox;
+    cw_parcel_address address;
+} parcel_key;
+
+static bool parcel_matches(const void *key, uint32_t item)
+{
+    const parcel_key *wanted = key;
+    return cw_same_address(wanted->outbox->parcels[item].address, wanted->address);
+}
+
+static uint64_t hash_address(cw_parcel_address address)
+{
+    return cw_hash_pair((uint64_t)address.delay,
+                        (uint64_t)address.node << 32 | (uint64_t)address.phase << 16 | address.kind);
+}
+
+static __attribute__((noinline)) uint32_t find_among_many(cw_outbox *outbox, cw_parcel_address address)
+{
+    for (; outbox->indexed < outbox->count; outbox->indexed++)
+        if (!cw_table_add(&outbox->index, hash_address(outbox->parcels[outbox->indexed].address), outbox->indexed))
+            outbox->out_of_memory = true;
+    return cw_table_find(&outbox->index, hash_address(address), parcel_matches, &(parcel_key){outbox, address});
+}
+
+static uint32_t find_parcel(cw_outbox *outbox, cw_parcel_address address)
+{
+    if (outbox->count > FEW_PARCELS)
+        return find_among_many(outbox, address);
+    for (uint32_t i = 0; i < outbox->count; i++)
+        if (cw_same_address(outbox->parcels[i].address, address))
+            return i;
+    return CW_NONE;
+}
+
+static __attribute__((noinline)) bool grow(cw_outbox *outbox)
+{
+    const uint32_t capacity = 2 * outbox->capacity + FEW_PARCELS;
+    cw_parcel *parcels = realloc(outbox->parcels, capacity * sizeof *parcels);
+    if (!parcels)
+        return false;
+    memset(parcels + outbox->capacity, 0, (capacity - outbox->capacity) * sizeof *parcels);
+    outbox->parcels = parcels;
+    outbox->capacity = capacity;
+    return true;
+}
+
+cw_parcel *cw_outbox_parcel(cw_outbox *outbox, cw_parcel_address address)
+{
+    const uint32_t found = find_parcel(outbox, address);
+    if (found != CW_NONE)
+        return outbox->last = &outbox->parcels[found];
+    outbox->last = NULL;
+    if (outbox->count == outbox->capacity && !grow(outbox))
+        return NULL;
+    cw_parcel *parcel = &outbox->parcels[outbox->count];
+    parcel->address = address;
+    parcel->bytes.size = 0;
+    uint64_t *kind = cw_buffer_extend(&parcel->bytes, sizeof *kind);
+    if (!kind)
+        return NULL;
+    *kind = address.kind;
+    outbox->count++;
+    return outbox->last = parcel;
+}
+
+void cw_outbox_send(cw_outbox *outbox, cw_context *context, cw_time now)
+{
+    for (uint32_t i = 0; i < outbox->count; i++) {
+        cw_parcel *parcel = &outbox->parcels[i];
+        const cw_parcel_address to = parcel->address;
+        /* A delay lands on step 0, before round 0; no delay lands on the next step, whichever phase that is. */
+        const uint32_t steps = to.delay ? to.phase : (now.step + 1 + to.phase) % 2;
+        cw_send_later(context, to.node, to.delay, steps, parcel->bytes.data, parcel->bytes.size);
+        if (i >= FEW_PARCELS && parcel->bytes.capacity > SMALL_BUFFER)
+            cw_buffer_release(&parcel->bytes);
+    }
+    if (outbox->indexed)
+        cw_table_release(&outbox->index);
+    outbox->count = outbox->indexed = 0;
+    outbox->last = NULL;
+    if (outbox->out_of_memory)
+        cw_abandon(context, "out of memory");
+}
+
+void cw_outbox_release(cw_outbox *outbox)
+{
+    for (uint32_t i = 0; i < outbox->capacity; i++)
+        cw_buffer_release(&outbox->parcels[i].bytes);
+    free(outbox->parcels);
+}

@@ -1,0 +1,56 @@
+/* What a node sends in one slice, gathered into one kernel event for each destination, time and kind. */
+#ifndef DEVS_OUTBOX_H
+#define DEVS_OUTBOX_H
+
+#include <cellwarp/kernel.h>
+
+#include "devs/table.h"
+#include "statesave/buffer.h"
+
+typedef enum { CW_COLLECT_PHASE = 1, CW_TRANSITION_PHASE = 2 } cw_phase;
+
+/* The first word of an event. */
+typedef enum { CW_PARCEL_NOTES, CW_PARCEL_DELIVERIES } cw_parcel_kind;
+
+typedef struct {
+    int64_t delay;
+    uint32_t node;
+    uint16_t phase, kind;
+} cw_parcel_address;
+
+typedef struct {
+    cw_parcel_address address;
+    cw_buffer bytes;
+} cw_parcel;
+
+typedef struct {
+    cw_parcel *parcels; /* those past `count` keep their memory for later slices */
+    uint32_t count, capacity, indexed;
+    cw_parcel *last;
+    cw_table index;
+    bool out_of_memory;
+} cw_outbox;
+
+/* NULL when memory runs out. */
+cw_parcel *cw_outbox_parcel(cw_outbox *outbox, cw_parcel_address address);
+void cw_outbox_send(cw_outbox *outbox, cw_context *context, cw_time now);
+void cw_outbox_release(cw_outbox *outbox);
+
+static inline bool cw_same_address(cw_parcel_address a, cw_parcel_address b)
+{
+    return a.delay == b.delay && a.node == b.node && a.phase == b.phase && a.kind == b.kind;
+}
+
+/* Room for a multiple of 8 bytes, valid until the next call; or NULL when memory runs out, which ends the run. */
+static inline void *cw_outbox_extend(cw_outbox *outbox, cw_parcel_address address, size_t size)
+{
+    cw_parcel *parcel = outbox->last;
+    if (!parcel || !cw_same_address(parcel->address, address))
+        parcel = cw_outbox_parcel(outbox, address);
+    void *room = parcel ? cw_buffer_extend(&parcel->bytes, size) : NULL;
+    if (!room)
+        outbox->out_of_memory = true;
+    return room;
+}
+
+#endif
