@@ -1,1 +1,3 @@
 libcellwarp_la_SOURCES += celldevs/format/diagnostic.c celldevs/format/diagnostic.h
+
+include celldevs/format/text/Makefile.inc

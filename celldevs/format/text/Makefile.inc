@@ -1,0 +1,4 @@
+libcellwarp_la_SOURCES += celldevs/format/text/decoder.c celldevs/format/text/decoder.h
+libcellwarp_la_SOURCES += celldevs/format/text/file_search.c celldevs/format/text/file_search.h
+libcellwarp_la_SOURCES += celldevs/format/text/line_reader.c celldevs/format/text/line_reader.h
+libcellwarp_la_SOURCES += celldevs/format/text/scan.c celldevs/format/text/scan.h
