@@ -1,0 +1,129 @@
+#include "celldevs/log/number_text.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_DIGITS = 19, FRACTION_BITS = DBL_MANT_DIG - 1 };
+
+/* clang-format off */
+static const uint64_t powers_of_ten[MOST_DIGITS + 1] = {
+    1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000,
+    1000000000000, 10000000000000, 100000000000000, 1000000000000000, 10000000000000000, 100000000000000000,
+    1000000000000000000, 10000000000000000000U};
+/* clang-format on */
+
+static int digit_count(uint64_t number)
+{
+    const int at_least = (64 - __builtin_clzll(number | 1)) * 1233 >> 12; /* 1233 / 2^12 is log10(2) */
+    return at_least + ((number | 1) >= powers_of_ten[at_least]);
+}
+
+/* Writes the last `count` digits of the number, and returns what is left of it. */
+static uint64_t put_digits(char *at, int count, uint64_t number)
+{
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+                                "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+                                "8081828384858687888990919293949596979899";
+    for (; count >= 2; count -= 2, number /= 100)
+        memcpy(at + count - 2, pairs + number % 100 * 2, 2);
+    if (count == 0)
+        return number;
+    *at = (char)('0' + number % 10);
+    return number / 10;
+}
+
+char *cw_put_unsigned(char *at, uint64_t number)
+{
+    const int count = digit_count(number);
+    put_digits(at, count, number);
+    return at + count;
+}
+
+/* The magnitude times 10^decimals, rounded exactly, half to even. False if that is not at hand in 64 bits. */
+static bool scale(double number, int decimals, uint64_t *scaled)
+{
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    const int shift = DBL_MAX_EXP - 1 + FRACTION_BITS - (int)(bits << 1 >> (FRACTION_BITS + 1));
+    if (decimals > MOST_DIGITS || shift <= 0)
+        return false;
+    if (shift >= 128) {
+        *scaled = 0;
+        return true;
+    }
+    const uint64_t leading_bit = UINT64_C(1) << FRACTION_BITS;
+    const __uint128_t exact = (__uint128_t)((bits & (leading_bit - 1)) | leading_bit) * powers_of_ten[decimals];
+    const __uint128_t under_half = ((__uint128_t)1 << (shift - 1)) - 1;
+    const __uint128_t rounded = (exact + under_half + (exact >> shift & 1)) >> shift;
+    *scaled = (uint64_t)rounded;
+    return rounded <= UINT64_MAX;
+}
+
+static char *pad(char *at, int count)
+{
+    for (int done = 0; done < count; done += 8)
+        memset(at + done, ' ', 8);
+    return count > 0 ? at + count : at;
+}
+
+static char *put_scaled(char *at, bool negative, uint64_t scaled, int width, int decimals)
+{
+    const int digits = digit_count(scaled), whole_digits = digits > decimals ? digits - decimals : 1;
+    const int length = whole_digits + (decimals ? 1 + decimals : 0);
+    at = pad(at, width - length - negative);
+    if (negative)
+        *at++ = '-';
+    at[whole_digits] = '.';
+    put_digits(at, whole_digits, put_digits(at + whole_digits + 1, decimals, scaled));
+    return at + length;
+}
+
+char *cw_put_fixed(char *at, double number, int width, int decimals)
+{
+    uint64_t scaled;
+    if (scale(number, decimals, &scaled))
+        return put_scaled(at, signbit(number), scaled, width, decimals);
+    if (!isnan(number))
+        return at + sprintf(at, "%*.*f", width, decimals, number);
+    at = pad(at, width - 1);
+    *at = '?';
+    return at + 1;
+}
+
+/* Both operands of the division are exact, so it rounds just as strtod does. */
+static bool has_short_decimals(double number, int decimals, uint64_t *scaled)
+{
+    return scale(number, decimals, scaled) && *scaled < UINT64_C(1) << DBL_MANT_DIG &&
+           (double)*scaled / (double)powers_of_ten[decimals] == fabs(number);
+}
+
+static char *put_trimmed(char *at, bool negative, uint64_t scaled, int decimals)
+{
+    for (; decimals > 0 && scaled % 10 == 0; decimals--)
+        scaled /= 10;
+    return put_scaled(at, negative, scaled, 0, decimals);
+}
+
+char *cw_put_exact(char *at, double number)
+{
+    uint64_t scaled;
+    if (isnan(number))
+        return cw_put_fixed(at, number, 0, 0);
+    if (has_short_decimals(number, 0, &scaled))
+        return put_scaled(at, signbit(number), scaled, 0, 0);
+    if (scale(number, 0, &scaled)) {
+        const int whole_digits = fabs(number) < 1 ? 0 : digit_count((uint64_t)fabs(number));
+        if (whole_digits < DBL_DIG && has_short_decimals(number, DBL_DIG - whole_digits, &scaled))
+            return put_trimmed(at, signbit(number), scaled, DBL_DIG - whole_digits);
+        /* Seventeen significant digits always tell two doubles apart. */
+        for (int decimals = DBL_DECIMAL_DIG - whole_digits; scale(number, decimals, &scaled); decimals++)
+            if (digit_count(scaled) >= DBL_DECIMAL_DIG)
+                return put_trimmed(at, signbit(number), scaled, decimals);
+    }
+    const int length = sprintf(at, "%.*g", DBL_DIG, number);
+    return at + (strtod(at, NULL) == number ? length : sprintf(at, "%.*g", DBL_DECIMAL_DIG, number));
+}

@@ -1,0 +1,16 @@
+/* Numbers as text, several times faster than printf. Each function writes at `at`, adds no NUL, and returns the end. */
+#ifndef CELLDEVS_LOG_NUMBER_TEXT_H
+#define CELLDEVS_LOG_NUMBER_TEXT_H
+
+#include <stdint.h>
+
+/* The room that a function here may use, besides any width and decimals. */
+#define CW_NUMBER_TEXT 320
+
+char *cw_put_unsigned(char *at, uint64_t number);
+/* As %W.Pf, but NaN is `?`. Neither `width` nor `decimals` is negative. */
+char *cw_put_fixed(char *at, double number, int width, int decimals);
+/* Short text that strtod reads back as the same double; NaN is `?`. */
+char *cw_put_exact(char *at, double number);
+
+#endif
