@@ -39,6 +39,7 @@ struct cw_frame {
     /* Results for one cell. */
     uint32_t rule;  /* that fired, numbered across the program */
     uint32_t fault; /* for cw_program_explain */
+    ptrdiff_t cell; /* likewise, when no rule holds */
     double delay;   /* milliseconds, as computed */
     uint32_t output_count;
     uint32_t *output_ports; /* in the order written */

@@ -1,0 +1,67 @@
+#include "celldevs/rules/effects.h"
+
+int64_t cw_rule_fixed_delay(const cw_rule *rule)
+{
+    const cw_node *delay = rule->delay;
+    const bool fixed = delay->kind == CW_NODE_CONSTANT && delay->number >= 0 && delay->number < CW_DELAY_LIMIT;
+    return fixed ? (int64_t)delay->number : -1;
+}
+
+static bool reads_own_port(const cw_space_type *space, const cw_node *node, uint32_t port)
+{
+    if (node->kind != CW_NODE_NEIGHBOR || node->index != port)
+        return false;
+    for (uint32_t i = 0; i < space->dimensions; i++)
+        if (space->neighbors[node->neighbor * space->dimensions + i])
+            return false;
+    return true;
+}
+
+bool cw_statement_may_publish(const cw_space_type *space, const cw_node *statement, cw_delay_kind delay)
+{
+    return statement->kind == CW_NODE_OUTPUT &&
+           (delay == CW_INERTIAL || !reads_own_port(space, statement->operands, statement->index));
+}
+
+bool cw_rule_may_publish(const cw_space_type *space, const cw_rule *rule, cw_delay_kind delay)
+{
+    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+        if (cw_statement_may_publish(space, statement, delay))
+            return true;
+    return false;
+}
+
+const cw_rule *cw_reachable_end(const cw_rule_set *set)
+{
+    for (const cw_rule *rule = set->rules; rule < set->end; rule++)
+        if (cw_rule_always_holds(rule))
+            return rule + 1;
+    return set->end;
+}
+
+static uint32_t output_count(const cw_rule *rule)
+{
+    uint32_t count = 0;
+    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+        count += statement->kind == CW_NODE_OUTPUT;
+    return count;
+}
+
+cw_program_facts cw_program_facts_of(const cw_program *program)
+{
+    cw_program_facts facts = {.rule_count = program->rule_count, .least_delay = INT32_MAX};
+    for (const cw_node *node = program->nodes; node < program->nodes + program->node_count; node++) {
+        facts.sends |= node->kind == CW_NODE_SEND;
+        if (node->kind == CW_NODE_TUPLE && node->index > facts.longest_tuple)
+            facts.longest_tuple = node->index;
+    }
+    for (const cw_rule *rule = program->rules; rule < program->rules + program->rule_count; rule++) {
+        const uint32_t outputs = output_count(rule);
+        const int64_t delay = cw_rule_fixed_delay(rule);
+        if (outputs > facts.most_outputs)
+            facts.most_outputs = outputs;
+        if (delay < facts.least_delay && cw_rule_may_publish(program->scope.space, rule, CW_TRANSPORT))
+            facts.least_delay = delay < 0 ? 0 : delay;
+    }
+    return facts;
+}

@@ -1,0 +1,2 @@
+libcellwarp_la_SOURCES += \
+	celldevs/rules/native/native.c

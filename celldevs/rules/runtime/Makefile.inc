@@ -1,0 +1,3 @@
+libcellwarp_la_SOURCES += \
+	celldevs/rules/runtime/operations.h \
+	celldevs/rules/runtime/scalar.h

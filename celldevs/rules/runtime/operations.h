@@ -1,0 +1,169 @@
+/* What the operators and the simplest functions mean. This is written without branches, and included once for single
+ * numbers and once for vectors of them. The includer defines REAL, MASK, OP(name) and the primitives: splat, select,
+ * invert, saturate, abs, floor, ceil, round and sqrt. Arithmetic here may give an infinity, for the caller to saturate.
+ */
+
+/* Undefined is neither. */
+typedef struct {
+    MASK yes, no;
+} OP(truth);
+
+CW_INLINE MASK OP(undefined)(REAL a)
+{
+    return a != a;
+}
+
+CW_INLINE MASK OP(both_undefined)(REAL a, REAL b)
+{
+    return OP(undefined)(a) & OP(undefined)(b);
+}
+
+CW_INLINE REAL OP(canonical)(REAL a)
+{
+    return OP(select)(OP(undefined)(a), OP(splat)(CW_UNDEFINED), a);
+}
+
+/* ---- Comparisons ---- */
+
+CW_INLINE OP(truth) OP(known)(MASK yes)
+{
+    return (OP(truth)){yes, OP(invert)(yes)};
+}
+
+CW_INLINE MASK OP(near)(REAL a, REAL b, double tolerance)
+{
+    if (tolerance == 0)
+        return a == b;
+    return (b - tolerance <= a) & (a <= b + tolerance);
+}
+
+CW_INLINE OP(truth) OP(equal)(REAL a, REAL b, double tolerance)
+{
+    return OP(known)(OP(near)(a, b, tolerance) | OP(both_undefined)(a, b));
+}
+
+CW_INLINE OP(truth) OP(unequal)(REAL a, REAL b, double tolerance)
+{
+    return OP(known)(OP(equal)(a, b, tolerance).no);
+}
+
+CW_INLINE OP(truth) OP(less)(REAL a, REAL b, double tolerance)
+{
+    (void)tolerance;
+    return (OP(truth)){a < b, (a >= b) | OP(both_undefined)(a, b)};
+}
+
+CW_INLINE OP(truth) OP(greater)(REAL a, REAL b, double tolerance)
+{
+    return OP(less)(b, a, tolerance);
+}
+
+CW_INLINE OP(truth) OP(at_most)(REAL a, REAL b, double tolerance)
+{
+    return (OP(truth)){(a <= b + tolerance) | OP(both_undefined)(a, b), a > b + tolerance};
+}
+
+CW_INLINE OP(truth) OP(at_least)(REAL a, REAL b, double tolerance)
+{
+    return (OP(truth)){(a >= b - tolerance) | OP(both_undefined)(a, b), a < b - tolerance};
+}
+
+/* ---- Logic ---- */
+
+CW_INLINE OP(truth) OP(negation)(OP(truth) a)
+{
+    return (OP(truth)){a.no, a.yes};
+}
+
+CW_INLINE OP(truth) OP(conjunction)(OP(truth) a, OP(truth) b)
+{
+    return (OP(truth)){a.yes & b.yes, a.no | b.no};
+}
+
+CW_INLINE OP(truth) OP(disjunction)(OP(truth) a, OP(truth) b)
+{
+    return (OP(truth)){a.yes | b.yes, a.no & b.no};
+}
+
+CW_INLINE OP(truth) OP(exclusion)(OP(truth) a, OP(truth) b)
+{
+    return (OP(truth)){(a.yes & b.no) | (a.no & b.yes), (a.yes & b.yes) | (a.no & b.no)};
+}
+
+CW_INLINE OP(truth) OP(implication)(OP(truth) a, OP(truth) b)
+{
+    return OP(disjunction)(OP(negation)(a), b);
+}
+
+CW_INLINE OP(truth) OP(equivalence)(OP(truth) a, OP(truth) b)
+{
+    return OP(known)(OP(invert)((a.yes ^ b.yes) | (a.no ^ b.no)));
+}
+
+CW_INLINE MASK OP(undecided)(OP(truth) a)
+{
+    return OP(invert)(a.yes | a.no);
+}
+
+/* ---- Arithmetic ---- */
+
+CW_INLINE REAL OP(divide)(REAL a, REAL b, double tolerance)
+{
+    return OP(select)(OP(near)(b, OP(splat)(0), tolerance), OP(splat)(CW_UNDEFINED), a / b);
+}
+
+CW_INLINE REAL OP(negate)(REAL a)
+{
+    return -a;
+}
+
+CW_INLINE REAL OP(sign)(REAL a)
+{
+    return OP(select)(a > 0, OP(splat)(1), OP(select)(a < 0, OP(splat)(-1), OP(abs)(a)));
+}
+
+CW_INLINE REAL OP(min)(REAL a, REAL b)
+{
+    return OP(select)((b < a) | OP(undefined)(b), b, a);
+}
+
+CW_INLINE REAL OP(max)(REAL a, REAL b)
+{
+    return OP(select)((b > a) | OP(undefined)(b), b, a);
+}
+
+/* ---- Predicates, as 1 or 0 ---- */
+
+CW_INLINE REAL OP(indicator)(MASK holds)
+{
+    return OP(select)(holds, OP(splat)(1), OP(splat)(0));
+}
+
+CW_INLINE MASK OP(whole)(REAL a)
+{
+    return OP(floor)(a) == a;
+}
+
+CW_INLINE REAL OP(is_undefined)(REAL a)
+{
+    return OP(indicator)(OP(undefined)(a));
+}
+
+CW_INLINE REAL OP(is_whole)(REAL a)
+{
+    return OP(indicator)(OP(whole)(a));
+}
+
+CW_INLINE REAL OP(is_even)(REAL a)
+{
+    return OP(indicator)(OP(whole)(a) & OP(whole)(a / 2));
+}
+
+CW_INLINE REAL OP(is_odd)(REAL a)
+{
+    return OP(indicator)(OP(whole)(a) & OP(invert)(OP(whole)(a / 2)));
+}
+
+#undef REAL
+#undef MASK
+#undef OP

@@ -1,0 +1,152 @@
+#include "celldevs/rules/syntax/lexer.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "celldevs/rules/runtime/scalar.h"
+
+#define DIGITS "0123456789"
+#define SYMBOLS "()[]{},;?+-*/!=<>:"
+#define ENDS_NAME SYMBOLS "$~"
+
+typedef struct {
+    cw_tokens *tokens;
+    char *free_text;
+    const cw_space_type *space;
+    locale_t numbers;
+} lexer;
+
+bool cw_token_is(const cw_token *token, const char *text)
+{
+    return !strcasecmp(token->text, text);
+}
+
+bool cw_token_is_integer(const cw_token *token)
+{
+    return token->kind == CW_TOKEN_NUMBER && !token->text[strspn(token->text, DIGITS)];
+}
+
+double cw_token_value(const cw_token *token)
+{
+    const float rounded = (float)token->number;
+    return isnormal(rounded) ? rounded : cw_real_saturate(token->number);
+}
+
+static size_t number_length(const char *text)
+{
+    const size_t whole = strspn(text, DIGITS);
+    const size_t decimals = text[whole] == '.' ? strspn(text + whole + 1, DIGITS) : 0;
+    if (!whole && !decimals)
+        return 0;
+    const size_t length = whole + (text[whole] == '.') + decimals;
+    if (text[length] != 'e')
+        return length;
+    const size_t mark = text[length + 1] == '-' || text[length + 1] == '+' ? 2 : 1;
+    const size_t exponent = strspn(text + length + mark, DIGITS);
+    return exponent ? length + mark + exponent : length;
+}
+
+static size_t symbol_length(const char *text)
+{
+    return strchr("!<>:=", text[0]) && text[1] == '=' ? 2 : 1;
+}
+
+static size_t name_length(const char *text)
+{
+    return 1 + strcspn(text + 1, ENDS_NAME);
+}
+
+static size_t longest_prefix(const char *text, const char *const *names, size_t longest)
+{
+    for (; names && *names; names++) {
+        const size_t length = strlen(*names);
+        if (length > longest && !strncasecmp(text, *names, length) && strchr(ENDS_NAME, text[length]))
+            longest = length;
+    }
+    return longest;
+}
+
+/* CD++ lets names hold characters such as < = > ? [ ]. Here they end a name, unless it was declared with them. */
+static size_t declared_length(const char *text, const char *const *names, const char *const *more_names)
+{
+    const size_t plain = name_length(text) - 1;
+    return 1 + longest_prefix(text + 1, more_names, longest_prefix(text + 1, names, plain));
+}
+
+static bool expects_linked_port(const cw_tokens *tokens)
+{
+    const cw_token *end = tokens->items + tokens->count;
+    return tokens->count >= 2 && cw_token_is(end - 1, "(") &&
+           (cw_token_is(end - 2, "send") || cw_token_is(end - 2, "portValue"));
+}
+
+static cw_token_kind classify(const lexer *reader, const char *text, size_t *length)
+{
+    if (expects_linked_port(reader->tokens) && (*length = strcspn(text, ",)")))
+        return CW_TOKEN_NAME;
+    if ((*length = number_length(text)))
+        return CW_TOKEN_NUMBER;
+    if (strchr(SYMBOLS, *text)) {
+        *length = symbol_length(text);
+        return CW_TOKEN_SYMBOL;
+    }
+    if (*text == '$') {
+        *length = declared_length(text, reader->space->variables, NULL);
+        return CW_TOKEN_VARIABLE;
+    }
+    if (*text == '~') {
+        *length = declared_length(text, reader->space->ports, reader->space->layers);
+        return CW_TOKEN_PORT;
+    }
+    *length = name_length(text);
+    return CW_TOKEN_NAME;
+}
+
+static void read_word(lexer *reader, const cw_word *word)
+{
+    size_t length;
+    for (const char *text = word->text; *text; text += length) {
+        cw_token token = {.kind = classify(reader, text, &length), .text = reader->free_text, .where = word->where};
+        memcpy(reader->free_text, text, length);
+        reader->free_text += length + 1;
+        if (token.kind == CW_TOKEN_NUMBER)
+            token.number = strtod_l(token.text, NULL, reader->numbers);
+        if (token.where.column)
+            token.where.column += (uint32_t)(text - word->text);
+        reader->tokens->items[reader->tokens->count++] = token;
+    }
+}
+
+static void read_set(lexer *reader, const cw_rule_text *set)
+{
+    cw_tokens *tokens = reader->tokens;
+    const size_t first = tokens->count;
+    for (size_t i = 0; i < set->word_count; i++)
+        read_word(reader, &set->words[i]);
+    const cw_location end = tokens->count > first ? tokens->items[tokens->count - 1].where : set->where;
+    tokens->items[tokens->count++] = (cw_token){.kind = CW_TOKEN_END, .text = "", .where = end};
+}
+
+bool cw_tokens_read(cw_tokens *tokens, const cw_space_type *space, const cw_rule_text *sets, uint32_t count)
+{
+    size_t most = count + 1;
+    for (uint32_t set = 0; set < count; set++)
+        for (size_t i = 0; i < sets[set].word_count; i++)
+            most += strlen(sets[set].words[i].text);
+    *tokens = (cw_tokens){.items = calloc(most, sizeof *tokens->items), .texts = calloc(most, 2)};
+    lexer reader = {tokens, tokens->texts, space, newlocale(LC_ALL_MASK, "C", NULL)};
+    const bool ready = tokens->items && tokens->texts && reader.numbers;
+    for (uint32_t set = 0; ready && set < count; set++)
+        read_set(&reader, &sets[set]);
+    if (reader.numbers)
+        freelocale(reader.numbers);
+    return ready;
+}
+
+void cw_tokens_release(cw_tokens *tokens)
+{
+    free(tokens->items);
+    free(tokens->texts);
+}

@@ -1,0 +1,92 @@
+#include "celldevs/rules/syntax/names.h"
+
+#include <strings.h>
+
+uint32_t cw_names_length(const char *const *names)
+{
+    uint32_t length = 0;
+    while (names && names[length])
+        length++;
+    return length;
+}
+
+bool cw_names_find(const char *const *names, const char *name, uint32_t *index)
+{
+    for (*index = 0; names && names[*index]; ++*index)
+        if (!strcasecmp(names[*index], name))
+            return true;
+    return false;
+}
+
+bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane)
+{
+    if (cw_names_find(space->ports, name, plane)) {
+        *plane += 1;
+        return true;
+    }
+    if (cw_names_find(space->layers, name, plane)) {
+        *plane += 1 + cw_names_length(space->ports);
+        return true;
+    }
+    *plane = 0;
+    return !strcasecmp(name, "out") || !strcasecmp(name, "neighborChange");
+}
+
+bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t *neighbor)
+{
+    for (*neighbor = 0; *neighbor < space->neighbor_count; ++*neighbor) {
+        const int32_t *listed = space->neighbors + *neighbor * space->dimensions;
+        uint32_t same = 0;
+        while (same < space->dimensions && listed[same] == offset[same])
+            same++;
+        if (same == space->dimensions)
+            return true;
+    }
+    return false;
+}
+
+bool cw_suggest_name(cw_error *text, const char *name, const char *const *names)
+{
+    const char *nearest = cw_nearest_name(name, names);
+    if (nearest)
+        cw_error_set(text, "%s; did you mean '%s'?", text->message, nearest);
+    return nearest;
+}
+
+static void spell_offset(const cw_token *token, cw_error *text)
+{
+    cw_error_set(text, "the offset ");
+    for (; !cw_token_is(token, ")"); token++)
+        cw_error_set(text, "%.100s%s", text->message, token->text);
+    cw_error_set(text, "%s)", text->message);
+}
+
+const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node, cw_error *text)
+{
+    const cw_space_type *space = scope->space;
+    const char *name = node->token->text;
+    switch ((cw_unknown)node->index) {
+    case CW_UNKNOWN_NEIGHBOR:
+        spell_offset(node->token, text);
+        cw_error_set(text, "%s is outside the neighbourhood: 'neighbors' does not list it", text->message);
+        break;
+    case CW_UNKNOWN_ARITY:
+        spell_offset(node->token, text);
+        cw_error_set(text, "%s has the wrong number of coordinates for a space of %u dimension%s", text->message,
+                     space->dimensions, space->dimensions == 1 ? "" : "s");
+        break;
+    case CW_UNKNOWN_PORT:
+        cw_error_set(text, "the port '%s' is not in 'neighborPorts'", name);
+        if (!cw_suggest_name(text, name + 1, space->ports))
+            cw_suggest_name(text, name + 1, space->layers);
+        break;
+    case CW_UNKNOWN_VARIABLE:
+        cw_error_set(text, "the variable '%s' is not in 'stateVariables'", name);
+        cw_suggest_name(text, name + 1, space->variables);
+        break;
+    default:
+        cw_error_set(text, "cannot send on '%s': it must be a cell port that a link starts from, and not 'out'", name);
+        cw_suggest_name(text, name, scope->outputs);
+    }
+    return text->message;
+}

@@ -1,0 +1,17 @@
+/* Finds what the names in rules refer to. */
+#ifndef CELLDEVS_RULES_SYNTAX_NAMES_H
+#define CELLDEVS_RULES_SYNTAX_NAMES_H
+
+#include "celldevs/rules/tree.h"
+
+/* Lists are NULL-ended, or NULL. Case is ignored. */
+uint32_t cw_names_length(const char *const *names);
+bool cw_names_find(const char *const *names, const char *name, uint32_t *index);
+bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane);
+bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t *neighbor);
+/* Says what a CW_NODE_UNKNOWN lacks, and returns the message. */
+const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node, cw_error *text);
+/* Adds "; did you mean ...?" if `name` nearly is one of `names`. */
+bool cw_suggest_name(cw_error *text, const char *name, const char *const *names);
+
+#endif
