@@ -26,6 +26,21 @@ AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([the Random123 headers a
 AC_ARG_WITH([jemalloc], [AS_HELP_STRING([--without-jemalloc], [use the C library's allocator in the program])])
 AS_IF([test "x$with_jemalloc" != xno], [PKG_CHECK_MODULES([JEMALLOC], [jemalloc])])
 
+dnl GDAL is not linked but loaded at run time, under the name that the linker would have recorded.
+AC_ARG_WITH([gdal], [AS_HELP_STRING([--without-gdal], [build with no support for rasters])])
+have_gdal=no
+AS_IF([test "x$with_gdal" != xno], [PKG_CHECK_MODULES([GDAL], [gdal >= 3.1], [have_gdal=yes], [have_gdal=no])])
+AS_IF([test $have_gdal = yes],
+      [gdal_folder=`$PKG_CONFIG --variable=libdir gdal`/
+       gdal_link=${gdal_folder}libgdal.so
+       AS_IF([test ! -f "$gdal_link"], [gdal_folder= gdal_link=`$CC -print-file-name=libgdal.so`])
+       gdal_soname=`$OBJDUMP -p "$gdal_link" | sed -n 's/^ *SONAME *//p'`
+       AC_DEFINE_UNQUOTED([GDAL_LIBRARY], ["$gdal_folder${gdal_soname:-libgdal.so}"], [What to load for GDAL.])
+       AC_SUBST([GDAL_INCLUDES], [`echo " $GDAL_CFLAGS" | sed 's/ -I/ -isystem /g'`])],
+      [test "x$with_gdal" = xyes], [AC_MSG_ERROR([GDAL 3.1 or later is missing (libgdal-dev on Debian)])],
+      [test "x$with_gdal" != xno], [AC_MSG_WARN([GDAL is missing (libgdal-dev on Debian): rasters will be refused])])
+AM_CONDITIONAL([HAVE_GDAL], [test $have_gdal = yes])
+
 dnl The tree includes its public headers by their installed names.
 AC_CONFIG_LINKS([include/cellwarp/statesave.h:statesave/statesave.h
                  include/cellwarp/kernel.h:kernel/kernel.h

@@ -79,6 +79,23 @@ typedef struct {
  * first element. */
 CW_API void cw_space_read(cw_space *space, uint32_t plane, const cw_window *window, double *values);
 
+/* ---- Rasters ---- */
+
+/* The rasters that a .ma file gives a space, all on one grid. Row 0 is at the top of the map. */
+typedef struct cw_landscape cw_landscape;
+
+typedef struct {
+    int64_t rows, columns;
+    double cell_width, cell_height; /* metres on the ground; 0 if the rasters do not say */
+} cw_grid;
+
+CW_API cw_grid cw_landscape_grid(const cw_landscape *landscape);
+/* The cell at a point in the rasters' own coordinates. It may lie outside the grid. */
+CW_API void cw_landscape_locate(const cw_landscape *landscape, double x, double y, double *row, double *column);
+/* A layer's value in one cell of the grid, or `?` if any raster has no data there. For setting a model up. */
+CW_API bool cw_landscape_sample(cw_landscape *landscape, uint32_t layer, int64_t row, int64_t column, double *value,
+                                cw_error *error);
+
 /* ---- Models that a .ma file can name ---- */
 
 /* The keys of a .ma section. A getter leaves `value` alone if the key is absent and not required. */

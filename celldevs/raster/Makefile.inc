@@ -1,1 +1,11 @@
 libcellwarp_la_SOURCES += celldevs/raster/landscape.h
+libcellwarp_la_SOURCES += celldevs/raster/ground.c celldevs/raster/ground.h
+libcellwarp_la_SOURCES += celldevs/raster/raster.h celldevs/raster/geotiff.h
+
+if HAVE_GDAL
+libcellwarp_la_CPPFLAGS += $(GDAL_INCLUDES)
+libcellwarp_la_SOURCES += celldevs/raster/gdal_library.c celldevs/raster/gdal_library.h
+libcellwarp_la_SOURCES += celldevs/raster/raster.c celldevs/raster/geotiff.c celldevs/raster/dataset.h
+else
+libcellwarp_la_SOURCES += celldevs/raster/without_gdal.c
+endif

@@ -1,0 +1,34 @@
+/* GDAL, loaded when the first raster is opened. It pulls in a hundred libraries, which other runs should not wait for.
+ */
+#ifndef CELLDEVS_RASTER_GDAL_LIBRARY_H
+#define CELLDEVS_RASTER_GDAL_LIBRARY_H
+
+#include <cellwarp/kernel.h>
+
+#include <gdal.h>
+#include <ogr_srs_api.h>
+
+#define CW_GDAL_FUNCTIONS(X)                                                                                           \
+    X(CPLErrorReset)                                                                                                   \
+    X(CPLGetLastErrorMsg) X(CPLGetLastErrorType) X(CPLPopErrorHandler) X(CPLPushErrorHandler) X(CPLQuietErrorHandler)  \
+        X(GDALAllRegister) X(GDALClose) X(GDALCreate) X(GDALFlushCache) X(GDALGetDriverByName) X(GDALGetGeoTransform)  \
+            X(GDALGetMaskBand) X(GDALGetRasterBand) X(GDALGetRasterCount) X(GDALGetRasterOffset) X(GDALGetRasterScale) \
+                X(GDALGetRasterXSize) X(GDALGetRasterYSize) X(GDALGetSpatialRef) X(GDALOpenEx) X(GDALRasterIO)         \
+                    X(GDALSetDescription) X(GDALSetGeoTransform) X(GDALSetRasterNoDataValue) X(GDALSetSpatialRef)      \
+                        X(OSRGetAngularUnits) X(OSRGetAuthorityCode) X(OSRGetLinearUnits) X(OSRGetName)                \
+                            X(OSRIsGeographic) X(OSRIsSameEx)
+
+typedef struct {
+#define CW_GDAL_MEMBER(name) __typeof__(name) *(name);
+    CW_GDAL_FUNCTIONS(CW_GDAL_MEMBER)
+#undef CW_GDAL_MEMBER
+} cw_gdal;
+
+/* The library stays loaded until the process ends. */
+bool cw_gdal_load(cw_gdal *gdal, cw_error *error);
+
+/* Between these two, GDAL prints nothing on this thread. The second returns its last complaint, or "". */
+void cw_gdal_hush(const cw_gdal *gdal);
+const char *cw_gdal_unhush(const cw_gdal *gdal);
+
+#endif

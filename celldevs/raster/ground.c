@@ -1,0 +1,52 @@
+#include "celldevs/raster/ground.h"
+
+#include <math.h>
+
+/* The WGS 84 ellipsoid. */
+static const double equator_radius = 6378137, eccentricity_squared = 6.69437999014e-3;
+
+bool cw_seems_in_degrees(const cw_placement *placement)
+{
+    const double right = placement->left + (double)placement->columns * placement->cell_width;
+    const double bottom = placement->top - (double)placement->rows * placement->cell_height;
+    const bool on_the_globe = placement->left >= -181 && right <= 361 && bottom >= -91 && placement->top <= 91;
+    /* A survey of a small plot fits on the globe too, but counts from its own corner. */
+    const bool local_survey = placement->left == 0 && fabs(bottom) < 1e-9 && placement->cell_width >= 0.01;
+    return placement->kind == CW_MAP_UNNAMED && on_the_globe && placement->cell_width < 1 && !local_survey;
+}
+
+/* Turns a cell's sides from radians of longitude and latitude into metres. */
+static void measure_arcs(cw_grid *grid, double latitude)
+{
+    const double shrink = 1 - eccentricity_squared * sin(latitude) * sin(latitude);
+    grid->cell_width *= equator_radius / sqrt(shrink) * cos(latitude);
+    grid->cell_height *= equator_radius * (1 - eccentricity_squared) / (shrink * sqrt(shrink));
+}
+
+static double unit_of(const cw_placement *placement)
+{
+    switch (placement->kind) {
+    case CW_MAP_UNPLACED:
+        return 0;
+    case CW_MAP_UNNAMED:
+        return cw_seems_in_degrees(placement) ? M_PI / 180 : 1;
+    default:
+        return placement->unit;
+    }
+}
+
+cw_grid cw_grid_on_ground(const cw_placement *placement)
+{
+    const double unit = unit_of(placement);
+    const double middle = (placement->top - (double)placement->rows / 2 * placement->cell_height) * unit;
+    cw_grid grid = {placement->rows, placement->columns, placement->cell_width * unit, placement->cell_height * unit};
+    if (placement->kind == CW_MAP_GEOGRAPHIC || cw_seems_in_degrees(placement)) {
+        measure_arcs(&grid, middle);
+    } else if (placement->kind == CW_MAP_WEB_MERCATOR) {
+        const double latitude = atan(sinh(middle / equator_radius));
+        grid.cell_width /= equator_radius;
+        grid.cell_height *= cos(latitude) / equator_radius;
+        measure_arcs(&grid, latitude);
+    }
+    return grid;
+}

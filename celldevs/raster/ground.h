@@ -1,0 +1,14 @@
+/* The size of a raster's cells on the ground. */
+#ifndef CELLDEVS_RASTER_GROUND_H
+#define CELLDEVS_RASTER_GROUND_H
+
+#include <cellwarp/celldevs.h>
+
+#include "celldevs/raster/raster.h"
+
+/* Whether a raster with no coordinate system has the coordinates of one in longitude and latitude. */
+bool cw_seems_in_degrees(const cw_placement *placement);
+/* Where the scale varies over the map, it is taken at the centre. */
+cw_grid cw_grid_on_ground(const cw_placement *placement);
+
+#endif

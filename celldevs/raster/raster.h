@@ -1,0 +1,41 @@
+/* One raster file, read a window at a time. Only raster.c and geotiff.c speak to GDAL; without_gdal.c stands in for
+ * both where it is missing. */
+#ifndef CELLDEVS_RASTER_RASTER_H
+#define CELLDEVS_RASTER_RASTER_H
+
+#include <cellwarp/kernel.h>
+
+typedef enum {
+    CW_MAP_UNPLACED,   /* the file does not say where it lies */
+    CW_MAP_UNNAMED,    /* it has coordinates, but no coordinate system */
+    CW_MAP_PROJECTED,  /* `unit` is in metres */
+    CW_MAP_GEOGRAPHIC, /* `unit` is in radians */
+    CW_MAP_WEB_MERCATOR
+} cw_map_kind;
+
+/* Where a raster lies, in the units of its map. Rows run from the top down. */
+typedef struct {
+    int64_t rows, columns;
+    double left, top, cell_width, cell_height;
+    cw_map_kind kind;
+    double unit;
+    const char *system; /* the name of the coordinate system, or NULL */
+} cw_placement;
+
+typedef struct {
+    int64_t row, column, rows, columns;
+} cw_raster_window;
+
+typedef struct cw_raster cw_raster;
+
+cw_raster *cw_raster_open(const char *path, cw_error *error);
+void cw_raster_close(cw_raster *raster);
+const cw_placement *cw_raster_placement(const cw_raster *raster);
+/* False only if both name a coordinate system, and these differ. */
+bool cw_raster_systems_agree(const cw_raster *a, const cw_raster *b);
+/* The first band, row-major, with NaN for no data. */
+bool cw_raster_read(cw_raster *raster, cw_raster_window window, double *values, cw_error *error);
+/* Frees what has been cached of the file. */
+void cw_raster_forget(cw_raster *raster);
+
+#endif
