@@ -1,1 +1,19 @@
-libcellwarp_la_SOURCES += celldevs/space/setup.h
+libcellwarp_la_SOURCES += \
+	celldevs/space/bitmap.h \
+	celldevs/space/block.c celldevs/space/block.h \
+	celldevs/space/cell.c \
+	celldevs/space/contents.c \
+	celldevs/space/delays.c celldevs/space/delays.h \
+	celldevs/space/emission.c celldevs/space/emission.h \
+	celldevs/space/ensemble.c \
+	celldevs/space/evaluation.c celldevs/space/evaluation.h \
+	celldevs/space/halo.c celldevs/space/halo.h \
+	celldevs/space/layout.c celldevs/space/layout.h \
+	celldevs/space/pass.c celldevs/space/pass.h \
+	celldevs/space/ports.c celldevs/space/ports.h \
+	celldevs/space/saving.c celldevs/space/saving.h \
+	celldevs/space/setup.h \
+	celldevs/space/space.c celldevs/space/space.h \
+	celldevs/space/tiling.c celldevs/space/tiling.h \
+	celldevs/space/transition.c celldevs/space/transition.h \
+	celldevs/space/values.h

@@ -1,0 +1,43 @@
+/* Transport and inertial delays: turning a cell's new values into outputs that fall due later. */
+#ifndef CELLDEVS_SPACE_DELAYS_H
+#define CELLDEVS_SPACE_DELAYS_H
+
+#include "celldevs/space/pass.h"
+#include "celldevs/space/values.h"
+
+/* For tuples and quanta. A dynamic quantum moves with each test. */
+bool cw_is_change_in_general(cw_pass *pass, size_t place, uint32_t port, const double *value);
+
+static inline bool cw_is_change(cw_pass *pass, size_t place, uint32_t port, const double *value)
+{
+    if (!pass->plain)
+        return cw_is_change_in_general(pass, place, port, value);
+    return !cw_numbers_equal(*value, pass->reference[port * pass->plane_size + place], pass->frame.tolerance);
+}
+
+void cw_schedule_change(cw_pass *pass, size_t place, uint32_t port, const double *value, int64_t delay);
+void cw_set_timer(cw_pass *pass, size_t place, int64_t delay);
+
+/* After all of a cell's changes: an inertial cell has one timer, which the last of them sets. */
+static inline void cw_finish_changes(cw_pass *pass, size_t place)
+{
+    if (pass->last_delay < 0)
+        return;
+    if (pass->inertial)
+        cw_set_timer(pass, place, pass->last_delay);
+    pass->last_delay = -1;
+}
+
+/* Schedules what a sweep left in the frame, and clears that. The delay is in milliseconds, or -1 if it varies. */
+void cw_schedule_swept(cw_pass *pass, int64_t uniform_delay);
+/* At time zero every cell is due to emit its initial value. */
+void cw_schedule_start(cw_pass *pass);
+
+static inline int64_t cw_timer_of(const cw_pass *pass, size_t place)
+{
+    int64_t due;
+    memcpy(&due, cw_pass_value(pass, pass->block->planes, pass->space->planes.timer, place), sizeof due);
+    return due;
+}
+
+#endif

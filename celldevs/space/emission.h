@@ -1,0 +1,18 @@
+/* The outputs that fall due in a slice: they change the planes, and mark their cells in the pass's `emitted`. */
+#ifndef CELLDEVS_SPACE_EMISSION_H
+#define CELLDEVS_SPACE_EMISSION_H
+
+#include "celldevs/space/pass.h"
+
+void cw_emit_notes(cw_pass *pass, const cw_mailbag *mail);
+/* Of the values of a word of cells on one plane: a sum over the cells, so the same for any layout. */
+uint64_t cw_digest_word(const cw_block *block, uint64_t key, const double *plane, size_t word, uint64_t mask);
+
+static inline const cw_entry *cw_next_entry(const cw_entry *entry, uint32_t width)
+{
+    const bool has_values =
+        entry->kind == CW_ENTRY_CELL || entry->kind == CW_ENTRY_WORD || entry->kind == CW_ENTRY_HALO;
+    return entry + 1 + (entry->kind == CW_ENTRY_WORD) + (has_values ? (size_t)entry->count * width : 0);
+}
+
+#endif

@@ -1,0 +1,206 @@
+#include "celldevs/space/ports.h"
+
+#include <stdlib.h>
+
+#include "celldevs/space/delays.h"
+#include "celldevs/space/emission.h"
+#include "celldevs/space/evaluation.h"
+#include "celldevs/space/saving.h"
+#include "devs/message_log.h"
+
+static bool is_published(const cw_space *space, cw_name name)
+{
+    for (uint32_t port = 0; port < space->port_count; port++)
+        if (space->sent_names[port] == name)
+            return true;
+    return false;
+}
+
+static bool attach(cw_space *space, cw_cell_port *cell_port)
+{
+    const cw_port_entry *port = cw_port_at(space->model, cell_port->port);
+    int64_t position[CW_MAX_DIMENSIONS];
+    cw_space_position(space, port->member, position);
+    cw_block *block = space->blocks[cw_tiling_block_at(&space->tiling, position)];
+    if (block && port->direction == CW_INPUT)
+        cell_port->slot = block->input_count++;
+    if (!block || port->direction == CW_INPUT || !is_published(space, port->name))
+        return true;
+    if (!block->linked)
+        block->linked = calloc(space->layout.words, sizeof *block->linked);
+    if (block->linked)
+        cw_include(block->linked, cw_block_place(block, position));
+    return block->linked;
+}
+
+bool cw_attach_cell_ports(cw_space *space)
+{
+    const uint32_t width = space->setup.width;
+    for (size_t i = 0; i < CW_COUNT(space->cell_ports, cw_cell_port); i++)
+        if (!attach(space, (cw_cell_port *)space->cell_ports.data + i))
+            return false;
+    for (uint32_t number = 0; number < space->tiling.total; number++) {
+        cw_block *block = space->blocks[number];
+        if (!block || !block->input_count)
+            continue;
+        block->inputs = malloc((size_t)block->input_count * width * sizeof *block->inputs);
+        if (!block->inputs)
+            return false;
+        for (size_t slot = 0; slot < block->input_count; slot++)
+            cw_store_number(block->inputs + slot * width, width, NAN);
+    }
+    return true;
+}
+
+static cw_port find_port(const cw_pass *pass, size_t place, cw_direction direction, cw_name name)
+{
+    const cw_space *space = pass->space;
+    return cw_find_port(space->model, space->component, cw_block_cell_id(pass->block, place) - space->id - 1, direction,
+                        name);
+}
+
+static size_t place_of(const cw_pass *pass, const cw_port_entry *port)
+{
+    int64_t position[CW_MAX_DIMENSIONS];
+    cw_space_position(pass->space,
+                      port->member == CW_ALL_MEMBERS ? pass->block->first_id - pass->space->id - 1 : port->member,
+                      position);
+    return cw_block_place(pass->block, position);
+}
+
+static void refuse_input(cw_pass *pass, const cw_port_entry *port, cw_value value)
+{
+    cw_pass_fail(pass, place_of(pass, port), pass->space->setup.where,
+                 "the port %s received %s, which this space cannot hold", cw_name_text(pass->space->model, port->name),
+                 value.kind == CW_TUPLE ? "an empty tuple or one longer than its model declared" : "raw bytes");
+}
+
+bool cw_record_inputs(cw_pass *pass, const cw_mailbag *mail)
+{
+    cw_node *node = pass->node;
+    bool broadcast = false;
+    for (size_t i = 0; i < mail->delivery_count; i++) {
+        const cw_port_entry *port = cw_port_at(pass->space->model, mail->deliveries[i]->port);
+        const cw_value value = cw_delivered_value(mail->deliveries[i]);
+        const bool to_all = port->member == CW_ALL_MEMBERS;
+        const size_t slot = to_all ? port->index : cw_cell_port_of(pass->space, mail->deliveries[i]->port)->slot;
+        if (!cw_value_fits(value, pass->width)) {
+            refuse_input(pass, port, value);
+            continue;
+        }
+        if (!to_all && cw_node_saves_on(node, 'X'))
+            cw_save_whole_cell(pass, place_of(pass, port));
+        if (!to_all || pass->block->first_id == pass->space->id + 1)
+            cw_log_content(node, CW_STAGE_TRANSITION, 'X', pass->space->id + (to_all ? 0 : port->member + 1), 0,
+                           port->name, value);
+        cw_save(node->context, pass->block->inputs + slot * pass->width, pass->width * sizeof(double), 0);
+        cw_store_value(pass->block->inputs + slot * pass->width, pass->width, value);
+        broadcast |= to_all;
+    }
+    return broadcast;
+}
+
+static uint32_t index_among_inputs(const cw_pass *pass, cw_name name)
+{
+    const char *const *names = pass->space->setup.scope->inputs;
+    uint32_t index = 0;
+    while (names[index] && pass->input_names[index] != name)
+        index++;
+    return index;
+}
+
+static void handle_input(cw_pass *pass, size_t place, const cw_delivery *delivery)
+{
+    const int32_t rules = cw_cell_port_of(pass->space, delivery->port)->rules;
+    const cw_value value = cw_delivered_value(delivery);
+    if (rules != CW_NO_RULES) {
+        pass->frame.this_port = index_among_inputs(pass, cw_port_at(pass->space->model, delivery->port)->name);
+        cw_evaluate_with(pass, place, rules);
+    } else if (cw_value_fits(value, pass->width)) {
+        cw_store_value(pass->value, pass->width, value);
+        if (cw_is_change(pass, place, 0, pass->value))
+            cw_schedule_change(pass, place, 0, pass->value, pass->space->setup.default_delay);
+        cw_finish_cell(pass, place);
+    }
+}
+
+uint64_t cw_handle_inputs(cw_pass *pass, const cw_mailbag *mail)
+{
+    uint64_t previous = CW_ALL_MEMBERS, unwoken = 0;
+    for (size_t i = 0; i < mail->delivery_count; i++) {
+        const cw_port_entry *port = cw_port_at(pass->space->model, mail->deliveries[i]->port);
+        const size_t place = place_of(pass, port);
+        if (port->member == previous || !cw_has(pass->block->active, place))
+            continue;
+        previous = port->member;
+        if (!cw_has(pass->woken.set, place)) {
+            unwoken++;
+            cw_observe_transition(pass, place);
+        }
+        cw_exclude(pass->woken.set, place);
+        handle_input(pass, place, mail->deliveries[i]);
+    }
+    return unwoken;
+}
+
+static void route_published(cw_pass *pass, size_t place, uint32_t port, const double *value)
+{
+    const cw_port linked = find_port(pass, place, CW_OUTPUT, pass->space->sent_names[port]);
+    if (linked != CW_NONE)
+        cw_node_route(pass->node, linked, cw_value_of(value, pass->width), 0);
+}
+
+/* Notes may repeat, so `emitted` serves to route each cell once. */
+static void route_all_ports(cw_pass *pass, size_t place)
+{
+    if (cw_cell_set_add(&pass->emitted, place))
+        for (uint32_t port = 0; port < pass->space->port_count; port++)
+            route_published(pass, place, port, cw_pass_value(pass, pass->reference, port, place));
+}
+
+static void collect_entry(cw_pass *pass, const cw_entry *entry)
+{
+    if (entry->kind == CW_ENTRY_CELL)
+        route_published(pass, entry->place, entry->port, (const double *)(entry + 1));
+    else if (entry->kind == CW_ENTRY_TIMER && cw_timer_of(pass, entry->place) == pass->node->now.ns)
+        route_all_ports(pass, entry->place);
+    for (size_t word = 0; entry->kind == CW_ENTRY_START && word < pass->space->layout.words; word++)
+        CW_FOR_EACH_BIT (place, word, pass->block->linked[word] & pass->block->active[word])
+            route_all_ports(pass, place);
+}
+
+void cw_collect_linked(cw_pass *pass, const cw_mailbag *mail)
+{
+    for (const cw_note *note = mail->notes; note < mail->notes + mail->note_count; note++) {
+        const cw_entry *end = (const cw_entry *)((const char *)note->bytes + note->size);
+        for (const cw_entry *entry = note->bytes; entry < end; entry = cw_next_entry(entry, pass->width))
+            collect_entry(pass, entry);
+    }
+    cw_cell_set_clear(&pass->emitted);
+}
+
+void cw_read_cell_port(const cw_frame *frame, ptrdiff_t cell, uint32_t input, double *value)
+{
+    const cw_pass *pass = (const cw_pass *)frame;
+    const cw_port port = find_port(pass, (size_t)cell, CW_INPUT, pass->input_names[input]);
+    if (port == CW_NONE)
+        cw_store_number(value, pass->width, NAN);
+    else
+        cw_copy_value(value, pass->block->inputs + (size_t)cw_cell_port_of(pass->space, port)->slot * pass->width,
+                      pass->width);
+}
+
+void cw_send_from_cell(cw_frame *frame, ptrdiff_t cell, uint32_t output, const double *value)
+{
+    cw_pass *pass = (cw_pass *)frame;
+    const cw_name name = pass->output_names[output];
+    const cw_value sent = cw_value_of(value, pass->width);
+    const uint64_t id = cw_block_cell_id(pass->block, (size_t)cell);
+    const cw_port port = find_port(pass, (size_t)cell, CW_OUTPUT, name);
+    cw_node_passes(pass->node, 'Y');
+    cw_log_content(pass->node, CW_STAGE_TRANSITION, 'Y', id, pass->space->id, name, sent);
+    if (pass->digested)
+        cw_node_digest(pass->node, id, name, sent, 0);
+    if (port != CW_NONE)
+        cw_node_route(pass->node, port, sent, 0);
+}

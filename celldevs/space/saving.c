@@ -1,0 +1,72 @@
+#include "celldevs/space/saving.h"
+
+#include <stdlib.h>
+
+/* A saved value costs three words of history, so from this density on a span is cheaper. */
+enum { SPAN_DENSITY = 4 };
+
+static size_t saved_set_bytes(const cw_space *space)
+{
+    return space->planes.layers * space->layout.words * sizeof(uint64_t);
+}
+
+/* What was saved since the last restore point; NULL if the strategy saves on every change, or memory is short. */
+static uint64_t *saved_set(cw_pass *pass)
+{
+    cw_block *block = pass->block;
+    if (pass->node->on_change != CW_SAVE_FIRST_CHANGE)
+        return NULL;
+    const uint64_t epoch = cw_save_epoch(pass->node->context);
+    if (!block->saved)
+        block->saved = malloc(saved_set_bytes(pass->space));
+    if (block->saved && block->saved_epoch != epoch) {
+        memset(block->saved, 0, saved_set_bytes(pass->space));
+        block->saved_epoch = epoch;
+    }
+    return block->saved;
+}
+
+void cw_save_word(cw_pass *pass, uint32_t plane, size_t word, uint64_t mask, bool counted)
+{
+    uint64_t *saved = saved_set(pass);
+    if (saved) {
+        saved += plane * pass->space->layout.words + word;
+        mask &= ~*saved;
+        *saved |= mask;
+    }
+    if (!mask)
+        return;
+    cw_context *context = pass->node->context;
+    const size_t count = cw_population(mask), value_bytes = pass->width * sizeof(double);
+    const size_t span = CW_WORD_BITS - (size_t)__builtin_clzll(mask) - cw_lowest(mask);
+    if (span <= SPAN_DENSITY * count) {
+        double *first = cw_block_value(pass->block, plane, word * CW_WORD_BITS + cw_lowest(mask));
+        cw_save(context, first, span * value_bytes, counted ? count : 0);
+        return;
+    }
+    CW_FOR_EACH_BIT (place, word, mask)
+        cw_save(context, cw_block_value(pass->block, plane, place), value_bytes, counted);
+}
+
+void cw_save_block(cw_pass *pass)
+{
+    const cw_space *space = pass->space;
+    uint64_t *saved = saved_set(pass), cells = 0, unsaved = !saved;
+    for (size_t i = 0; saved && i < saved_set_bytes(space) / sizeof *saved; i++) {
+        unsaved |= ~saved[i];
+        saved[i] = UINT64_MAX;
+    }
+    for (size_t word = 0; word < space->layout.words; word++)
+        cells += cw_population(pass->block->active[word]);
+    if (unsaved)
+        cw_save(pass->node->context, pass->block->planes,
+                space->planes.layers * cw_plane_doubles(space) * sizeof(double), cells);
+    pass->saving = false;
+}
+
+void cw_save_whole_cell(cw_pass *pass, size_t place)
+{
+    for (uint32_t plane = 0; plane < pass->space->planes.layers; plane++)
+        cw_save(pass->node->context, cw_block_value(pass->block, plane, place), pass->width * sizeof(double),
+                plane == 0);
+}

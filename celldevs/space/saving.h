@@ -1,0 +1,27 @@
+/* Saving cells. A cell vetoes the save of whatever a transition leaves alone, so only values about to change are kept.
+ */
+#ifndef CELLDEVS_SPACE_SAVING_H
+#define CELLDEVS_SPACE_SAVING_H
+
+#include "celldevs/space/pass.h"
+
+/* These need pass->saving. `counted` is false for a further part of cells that were counted as saved already. */
+void cw_save_word(cw_pass *pass, uint32_t plane, size_t word, uint64_t mask, bool counted);
+/* For a pass that changes most of the block. Nothing more needs saving in it. */
+void cw_save_block(cw_pass *pass);
+
+/* All of a cell, for a strategy that saves on a message whether or not it changes anything. */
+void cw_save_whole_cell(cw_pass *pass, size_t place);
+
+static inline void cw_save_value(cw_pass *pass, uint32_t plane, size_t place, bool counted)
+{
+    if (!pass->saving)
+        return;
+    if (pass->node->on_change == CW_SAVE_ALWAYS)
+        cw_save(pass->node->context, cw_pass_value(pass, pass->block->planes, plane, place),
+                pass->width * sizeof(double), counted);
+    else
+        cw_save_word(pass, plane, place / CW_WORD_BITS, cw_bit(place), counted);
+}
+
+#endif

@@ -1,0 +1,122 @@
+#include "celldevs/space/transition.h"
+
+#include "celldevs/space/emission.h"
+#include "celldevs/space/evaluation.h"
+#include "celldevs/space/ports.h"
+#include "celldevs/space/saving.h"
+#include "devs/ids.h"
+#include "kernel/failure.h"
+
+/* Going through every word of a block pays from about one emission in four words. */
+enum { DENSE_NOTE_BYTES_PER_WORD = 4 };
+
+static void choose_method(cw_pass *pass, const cw_mailbag *mail)
+{
+    const cw_space *space = pass->space;
+    size_t bytes = 0;
+    for (size_t i = 0; i < mail->note_count; i++)
+        bytes += mail->notes[i].size;
+    /* Broadcasts rank before the inputs of single cells. */
+    const bool wakes_all =
+        (pass->node->now.ns == 0 && pass->node->round == 0) ||
+        (mail->delivery_count && cw_port_at(space->model, mail->deliveries[0]->port)->member == CW_ALL_MEMBERS);
+    pass->dense = wakes_all || bytes > DENSE_NOTE_BYTES_PER_WORD * space->layout.words + 4 * sizeof(cw_entry);
+    if (pass->saving && !pass->node->saves_idly &&
+        2 * bytes > space->planes.layers * cw_plane_doubles(space) * sizeof(double))
+        cw_save_block(pass);
+}
+
+static uint64_t wake_listed(cw_pass *pass)
+{
+    const cw_layout *layout = &pass->space->layout;
+    const uint64_t *active = pass->block->active;
+    cw_cell_set woken = pass->woken;
+    for (size_t i = 0; i < pass->emitted.count; i++) {
+        for (uint32_t k = 0; k < layout->distinct_count; k++) {
+            const size_t place = pass->emitted.list[i] - (size_t)layout->distinct_offsets[k];
+            if (place < layout->plane_size && cw_has(active, place))
+                cw_cell_set_add(&woken, place);
+        }
+    }
+    cw_cell_set_clear(&pass->emitted);
+    return pass->woken.count = woken.count;
+}
+
+static inline void include_shifted(uint64_t *restrict woken, const uint64_t *restrict emitted, size_t words,
+                                   ptrdiff_t offset)
+{
+    const unsigned bits = (unsigned)(offset & (CW_WORD_BITS - 1));
+    emitted += (offset - (ptrdiff_t)bits) / CW_WORD_BITS;
+#pragma GCC unroll 4
+    for (size_t word = 0; word < words; word++)
+        woken[word] |= emitted[word] >> bits | emitted[word + 1] << 1 << (CW_WORD_BITS - 1 - bits);
+}
+
+CW_WIDE_LOOPS static uint64_t wake_by_words(cw_pass *pass, bool all)
+{
+    const cw_layout *layout = &pass->space->layout;
+    uint64_t *woken = pass->woken.set, count = 0;
+    for (uint32_t k = 0; !all && k < layout->distinct_count; k++)
+        include_shifted(woken, pass->emitted.set, layout->words, layout->distinct_offsets[k]);
+    for (size_t word = 0; word < layout->words; word++) {
+        woken[word] = pass->block->active[word] & (all ? UINT64_MAX : woken[word]);
+        count += cw_population(woken[word]);
+    }
+    memset(pass->emitted.set, 0, layout->words * sizeof *woken);
+    return count;
+}
+
+static void observe_woken(cw_pass *pass)
+{
+    for (size_t i = 0; !pass->dense && i < pass->woken.count; i++)
+        cw_observe_transition(pass, pass->woken.list[i]);
+    for (size_t word = 0; pass->dense && word < pass->space->layout.words; word++)
+        CW_FOR_EACH_BIT (place, word, pass->woken.set[word])
+            cw_observe_transition(pass, place);
+}
+
+/* Names the woken cells of least id, and those with an input. */
+static __attribute__((cold)) void fail_endless(cw_pass *pass, const cw_mailbag *mail)
+{
+    const size_t words = pass->space->layout.words;
+    for (uint64_t named = 0, last = 0; named < CW_FAILURES_NAMED; named++) {
+        uint64_t least = UINT64_MAX;
+        for (size_t word = 0; word < words; word++) {
+            CW_FOR_EACH_BIT (place, word, pass->woken.set[word]) {
+                const uint64_t id = cw_block_cell_id(pass->block, place);
+                least = id > last && id < least ? id : least;
+            }
+        }
+        for (size_t i = 0; i < mail->delivery_count; i++) {
+            const uint64_t id =
+                cw_port_owner_id(pass->space->model, cw_port_at(pass->space->model, mail->deliveries[i]->port));
+            least = id > last && id > pass->space->id && id < least ? id : least;
+        }
+        if (least == UINT64_MAX)
+            break;
+        cw_node_fail_endless(pass->node, last = least);
+    }
+    memset(pass->woken.set, 0, words * sizeof *pass->woken.set);
+    pass->woken.count = 0;
+}
+
+void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
+{
+    cw_pass *pass = cw_pass_open(block, node);
+    choose_method(pass, mail);
+    cw_emit_notes(pass, mail);
+    const bool broadcast = mail->delivery_count && cw_record_inputs(pass, mail);
+    node->gain.external += pass->dense ? wake_by_words(pass, broadcast) : wake_listed(pass);
+    if (node->saves_idly || node->simulation->logs['*'])
+        observe_woken(pass);
+    if (node->past_round_limit) {
+        fail_endless(pass, mail);
+    } else {
+        if (mail->delivery_count)
+            node->gain.external += cw_handle_inputs(pass, mail);
+        cw_evaluate_woken(pass);
+    }
+    if (pass->failed_id != UINT64_MAX)
+        cw_fail(node->context, pass->failed_id, NULL, "%s", pass->failure.message);
+    pass->failed_id = UINT64_MAX;
+}

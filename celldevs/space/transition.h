@@ -1,0 +1,9 @@
+#ifndef CELLDEVS_SPACE_TRANSITION_H
+#define CELLDEVS_SPACE_TRANSITION_H
+
+#include "celldevs/space/pass.h"
+
+/* One round of a block: cells emit, wake their neighbours, and those run. */
+void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail);
+
+#endif
