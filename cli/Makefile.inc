@@ -9,6 +9,8 @@ cellwarp_SOURCES += cli/arguments.c cli/arguments.h
 cellwarp_SOURCES += cli/output_file.c cli/output_file.h
 cellwarp_SOURCES += cli/plugins.c cli/plugins.h
 
+include cli/engine/Makefile.inc
+include cli/benchmarks/Makefile.inc
 include cli/model/Makefile.inc
 include cli/run/Makefile.inc
 include cli/logs/Makefile.inc

@@ -2,6 +2,7 @@ pkginclude_HEADERS += devs/devs.h
 
 libcellwarp_la_SOURCES += \
 	devs/atomics.c devs/atomics.h \
+	devs/checkpoint.c \
 	devs/ensemble.h \
 	devs/flat_coordinator.c devs/flat_coordinator.h \
 	devs/flatten.c devs/flatten.h \

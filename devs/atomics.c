@@ -57,8 +57,8 @@ static const cw_component_entry *entry_at(const cw_atomics *atomics, uint32_t po
 
 static uint32_t group_size(const cw_atomics *atomics, const cw_simulation_options *options)
 {
-    if (options->kernel.check_rollback || options->atomics_per_node)
-        return options->kernel.check_rollback ? 1 : options->atomics_per_node;
+    if (options->atomics_per_node)
+        return options->atomics_per_node;
     const uint32_t share =
         options->cut_for_lps > 1 ? atomics->count / (NODES_PER_LP * options->cut_for_lps) : atomics->count;
     return share < 1 ? 1 : share > MOST_PER_NODE ? MOST_PER_NODE : share;

@@ -112,13 +112,16 @@ typedef struct {
     cw_partition partition;
     uint32_t block[CW_MAX_DIMENSIONS]; /* cells of a node along each dimension */
     uint32_t atomics_per_node;
-    uint32_t cut_for_lps; /* cut the model into nodes as for this many LPs, as resuming a checkpoint needs */
+    uint32_t cut_for_lps; /* cut the model into nodes as for this many LPs */
     uint32_t round_limit; /* zero-delay rounds at one time before the run fails */
     bool digest;
     const char *log_kinds; /* the messages that `on_message` gets, such as "XY" */
     /* Called on rank 0, in order, for what has committed. False ends the run with that error. */
     bool (*on_message)(void *user, const cw_logged_message *message, cw_error *error);
     bool (*on_output)(void *user, int64_t ns, const char *port, cw_value value, cw_error *error);
+    /* Optional, for checkpoints: a hash of whatever shapes the results that the description does not show, such as the
+     * parameters of atomic models. */
+    uint64_t (*identify)(void *user);
 } cw_simulation_options;
 
 /* Committed, and independent of ranks and partition. */
@@ -143,6 +146,15 @@ CW_API cw_results cw_simulation_results(cw_simulation *simulation);
 CW_API cw_kernel *cw_simulation_kernel(cw_simulation *simulation);
 /* An atomic model's state between runs, or NULL if it lives on another rank. */
 CW_API const void *cw_simulation_state(const cw_simulation *simulation, cw_component atomic);
+
+/* Collective; as the kernel's functions of like name. */
+CW_API bool cw_simulation_can_checkpoint(cw_simulation *simulation, const char *folder, cw_error *error);
+CW_API bool cw_simulation_checkpoint(cw_simulation *simulation, const char *folder, const void *note, size_t note_size,
+                                     cw_error *error);
+/* Collective, in place of cw_simulation_create. The model is cut into nodes as it was then, and they are dealt to the
+ * LPs that there are now. */
+CW_API cw_simulation *cw_simulation_resume(cw_world *world, cw_model *model, const cw_simulation_options *options,
+                                           const char *folder, cw_resumption *resumption, cw_error *error);
 
 #define CW_NAME_TEXT 512
 

@@ -29,6 +29,9 @@ static bool create_kernel(cw_simulation *simulation, cw_error *error)
         return false;
     if (!options->cut_for_lps)
         options->cut_for_lps = cw_kernel_lp_count(simulation->kernel);
+    /* So that the check can name the very model. */
+    if (options->kernel.check_rollback && !options->atomics_per_node)
+        options->atomics_per_node = 1;
     if (!options->round_limit)
         options->round_limit = CW_DEFAULT_ROUND_LIMIT;
     return true;
@@ -123,6 +126,8 @@ static bool build(cw_simulation *simulation, cw_error *error)
     for (uint32_t i = 0; ok && i < simulation->ensemble_count; i++)
         ok = !simulation->ensembles[i].type->load ||
              simulation->ensembles[i].type->load(simulation->ensembles[i].self, error);
+    if (ok && simulation->options.digest)
+        simulation->first_state_hash = cw_simulation_results(simulation).digest;
     return ok;
 }
 

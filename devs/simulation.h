@@ -33,6 +33,8 @@ struct cw_simulation {
     cw_node *nodes;
     uint32_t node_count;
 
+    uint64_t first_state_hash; /* with the digest */
+
     bool logs[128]; /* by kind of message */
     bool logs_any;
 

@@ -2,6 +2,12 @@ pkginclude_HEADERS += kernel/kernel.h
 
 libcellwarp_la_SOURCES += \
 	kernel/cancellation.c kernel/cancellation.h \
+	kernel/checkpoint/checkpoint.h \
+	kernel/checkpoint/folder.c kernel/checkpoint/folder.h \
+	kernel/checkpoint/manifest.c kernel/checkpoint/manifest.h \
+	kernel/checkpoint/part.c kernel/checkpoint/part.h \
+	kernel/checkpoint/resume.c \
+	kernel/checkpoint/write.c \
 	kernel/context.c \
 	kernel/error.c \
 	kernel/event.h \

@@ -56,6 +56,9 @@ typedef struct cw_world cw_world;
 /* Starts MPI unless the caller has; cw_world_close ends only what this started. Both are collective. */
 CW_API cw_world *cw_world_open(cw_error *error);
 CW_API void cw_world_close(cw_world *world);
+#define CW_MPI_TEXT 96
+/* The MPI library's name and version; returns `text`. */
+CW_API const char *cw_mpi_version(char text[CW_MPI_TEXT]);
 CW_API uint32_t cw_world_rank(const cw_world *world);
 CW_API uint32_t cw_world_size(const cw_world *world);
 /* How many ranks share this rank's memory. */
@@ -284,6 +287,28 @@ CW_API const void *cw_kernel_state(const cw_kernel *kernel, cw_object_id object)
 CW_API void cw_kernel_statistics(cw_kernel *kernel, cw_statistics *per_lp);
 /* Collective: rank 0 gets the cw_trace_entry of every LP. */
 CW_API bool cw_kernel_trace(cw_kernel *kernel, cw_buffer *entries, cw_error *error);
+
+/* ---- Checkpoints ---- */
+
+/* A folder holds numbered checkpoints, of which the last two are kept. All ranks must see it. */
+#define CW_CHECKPOINT_FORMAT 1
+
+typedef struct {
+    cw_time time;     /* of the first thing still to run */
+    cw_buffer note;   /* as given when it was written; the caller releases it */
+    cw_error skipped; /* why newer checkpoints were passed over; empty if none was */
+} cw_resumption;
+
+/* Collective, between runs. `identity` stands for whatever must be the same to resume; rank 0's note is kept.
+ * It refuses a folder that holds checkpoints of another identity. */
+CW_API bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, const void *note,
+                                 size_t note_size, cw_error *error);
+/* Collective: creates the folder, and fails now if it would be refused later. */
+CW_API bool cw_kernel_can_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error);
+/* Collective, once the same objects have been added, on any LPs, and before the first run. Takes the newest checkpoint
+ * that is whole and has that identity; `start` is then not called. */
+CW_API bool cw_kernel_resume(cw_kernel *kernel, const char *folder, uint64_t identity, cw_resumption *resumption,
+                             cw_error *error);
 
 #ifdef __cplusplus
 }

@@ -24,6 +24,7 @@ struct cw_kernel {
     bool prepared, started, broken;
     cw_time safe; /* the newest that any hosted LP has learnt */
     double memory_checked_at, seconds_run;
+    uint64_t resumed_from, last_checkpoint; /* their numbers, or 0 */
     bool abandoned;
     cw_error why_abandoned;
 };

@@ -85,7 +85,7 @@ static void observe_emission(cw_pass *pass, size_t place, uint32_t port, const d
     cw_log_content(node, CW_STAGE_COLLECT, 'Y', id, pass->space->id, pass->space->sent_names[port],
                    cw_value_of(value, pass->width));
     observe_deliveries(pass, place, port, value);
-    if (changes && port == 0 && pass->space->tracks_first_change)
+    if (changes && port == 0 && node->now.ns && pass->space->tracks_first_change)
         track_first_change(pass, place);
 }
 

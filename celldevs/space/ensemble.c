@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
+#include "celldevs/log/number_text.h"
 #include "celldevs/space/delays.h"
 #include "celldevs/space/emission.h"
 #include "celldevs/space/ports.h"
@@ -176,16 +177,6 @@ static uint64_t layout_hash(const void *self)
     return hash;
 }
 
-static char *write_number(char *text, uint64_t number)
-{
-    char *end = text + 1;
-    for (uint64_t rest = number; rest >= 10; rest /= 10)
-        end++;
-    for (char *digit = end; digit > text; number /= 10)
-        *--digit = (char)('0' + number % 10);
-    return end;
-}
-
 /* A log asks for millions of these a second, which is too many for printf. */
 static size_t name_member(const void *self, uint64_t member, char name[CW_NAME_TEXT])
 {
@@ -195,7 +186,7 @@ static size_t name_member(const void *self, uint64_t member, char name[CW_NAME_T
     char *end = stpcpy(name, space->name);
     for (uint32_t d = 0; d < space->type.dimensions; d++) {
         *end++ = d ? ',' : '(';
-        end = write_number(end, (uint64_t)position[d]);
+        end = cw_put_unsigned(end, (uint64_t)position[d]);
     }
     *end++ = ')';
     *end = '\0';
@@ -240,7 +231,7 @@ static uint64_t digest_state(const void *part)
     const cw_block *block = part;
     const cw_space *space = block->space;
     uint64_t sum = 0;
-    for (uint32_t i = 0; i < space->variable_count + space->port_count; i++) {
+    for (uint32_t i = 0; i < space->variable_count + space->port_count + space->layer_count; i++) {
         const uint32_t plane = i < space->variable_count ? i : space->planes.ports + i - space->variable_count;
         for (size_t word = 0; word < space->layout.words; word++)
             sum +=

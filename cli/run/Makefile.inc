@@ -1,1 +1,5 @@
-cellwarp_SOURCES += cli/run/recorder.h
+cellwarp_SOURCES += \
+	cli/run/logs.c cli/run/logs.h \
+	cli/run/placement.c cli/run/placement.h \
+	cli/run/recorder.c cli/run/recorder.h \
+	cli/run/run.c

@@ -1,5 +1,6 @@
 #include "kernel/transport/mpi_world.h"
 
+#include <ctype.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,6 +73,19 @@ void cw_world_close(cw_world *world)
     if (world->started_mpi)
         MPI_Finalize();
     free(world);
+}
+
+const char *cw_mpi_version(char text[CW_MPI_TEXT])
+{
+    char whole[MPI_MAX_LIBRARY_VERSION_STRING] = "";
+    int length = 0;
+    MPI_Get_library_version(whole, &length);
+    size_t kept = 0;
+    for (const char *each = whole; *each && *each != '\n' && kept + 1 < CW_MPI_TEXT; each++)
+        if (!isblank((unsigned char)*each) || (kept && text[kept - 1] != ' '))
+            text[kept++] = isblank((unsigned char)*each) ? ' ' : *each;
+    text[kept] = '\0';
+    return text;
 }
 
 uint32_t cw_world_rank(const cw_world *world)

@@ -1,0 +1,1 @@
+cellwarp_SOURCES += cli/benchmarks/devstone.c cli/benchmarks/phold.c

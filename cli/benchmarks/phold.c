@@ -1,0 +1,121 @@
+/* `cellwarp phold`: the standard Time Warp benchmark, on the bare kernel. */
+#include <math.h>
+
+#include "cli/engine/outputs.h"
+#include "cli/engine/report.h"
+#include "kernel/hash.h"
+
+typedef struct {
+    uint64_t objects, population;
+    double least_delay, mean_extra_delay, remote_share;
+} phold;
+
+/* The trail depends on the time and the sender of every event, and on their order. */
+typedef struct {
+    uint64_t trail;
+} phold_state;
+
+static int64_t draw_delay(const phold *model, cw_random *random)
+{
+    return (int64_t)((model->least_delay + cw_random_exponential(random, model->mean_extra_delay)) * CW_SECOND);
+}
+
+static void start(cw_context *context, void *state)
+{
+    (void)state;
+    const phold *model = cw_user(context);
+    cw_random random = cw_draws(context);
+    for (uint64_t i = 0; i < model->population; i++)
+        cw_send(context, cw_self(context), draw_delay(model, &random), NULL, 0);
+}
+
+static void handle(cw_context *context, void *state, const cw_event *bag, size_t count)
+{
+    const phold *model = cw_user(context);
+    phold_state *self = state;
+    cw_random random = cw_draws(context);
+    for (size_t i = 0; i < count; i++) {
+        self->trail = cw_hash_pair(self->trail + bag[i].sender, (uint64_t)cw_now(context).ns);
+        cw_object_id to = cw_self(context);
+        if (cw_random_uniform(&random) < model->remote_share)
+            to = (cw_object_id)(cw_random_uniform(&random) * (double)model->objects);
+        cw_send(context, to, draw_delay(model, &random), NULL, 0);
+    }
+}
+
+static const cw_object_type phold_type = {.name = "phold", .state_size = sizeof(phold_state), .start = start, .handle = handle};
+
+static const option_group phold_options = {
+    "PHOLD",
+    (const option[]){{"objects", 0, "N", "how many (default 1024)"},
+                     {"end", 0, "T", "the stop time, in seconds (default 100)"},
+                     {"population", 0, "N", "events of each object at the start (default 16)"},
+                     {"remote", 0, "P", "the share of events that go to an object drawn at random (default 0.25)"},
+                     {"least-delay", 0, "T", "the constant part of a delay, of which the kernel is not told (default 0.1)"},
+                     {"mean-delay", 0, "T", "the mean of its exponential part (default 0.9)"},
+                     {0}}};
+
+static bool read_model(const arguments *given, phold *model, int64_t *stop_ns, cw_error *error)
+{
+    double end = 100;
+    *model = (phold){.objects = 1024, .population = 16, .least_delay = 0.1, .mean_extra_delay = 0.9, .remote_share = 0.25};
+    const bool ok = option_integer(given, "objects", 1, INT32_MAX, &model->objects, error) &&
+                    option_number(given, "end", 0, 9e9, &end, error) &&
+                    option_integer(given, "population", 1, 1000000, &model->population, error) &&
+                    option_number(given, "remote", 0, 1, &model->remote_share, error) &&
+                    option_number(given, "least-delay", 0, 1e6, &model->least_delay, error) &&
+                    option_number(given, "mean-delay", 1e-6, 1e6, &model->mean_extra_delay, error);
+    *stop_ns = llround(end * CW_SECOND);
+    return ok;
+}
+
+static bool add_objects(session *self, phold *model, cw_error *error)
+{
+    enum { OBJECT_BYTES = 256, EVENT_BYTES = 80 };
+    const double bytes = (double)model->objects * (double)(OBJECT_BYTES + model->population * EVENT_BYTES);
+    if (!cw_kernel_can_hold(self->kernel, bytes / cw_world_size(self->world), error))
+        return false;
+    bool ok = true;
+    for (uint64_t id = 0; ok && id < model->objects; id++)
+        ok = cw_kernel_add(self->kernel, &phold_type, (uint32_t)(id * self->chosen.lps / model->objects), model, error);
+    return cw_world_agree(self->world, ok, error);
+}
+
+static cw_results results_of(const session *self, const phold *model)
+{
+    cw_results results = {0};
+    for (cw_object_id id = 0; id < model->objects; id++) {
+        const phold_state *state = cw_kernel_state(self->kernel, id);
+        results.digest += state ? cw_hash_pair(id, state->trail) : 0;
+    }
+    cw_world_sum(self->world, &results.digest, 1);
+    return results;
+}
+
+static exit_status simulate(session *self, const arguments *given, cw_error *error)
+{
+    phold model;
+    if (!read_model(given, &model, &self->stop_ns, error))
+        return STATUS_WRONG_CALL;
+    if (!outputs_check(given, CW_NAMES("stats", "trace"), NULL, self->world, error))
+        return STATUS_FAILED;
+    self->identity = cw_hash_bytes(0, &model, sizeof model);
+    self->kernel = cw_kernel_create(self->world, &self->chosen.simulation.kernel, error);
+    if (!self->kernel || !add_objects(self, &model, error) || !session_start_kernel(self, error) || !session_run(self, error))
+        return STATUS_FAILED;
+    const cw_results results = results_of(self, &model);
+    return report_run(self, &results, error);
+}
+
+static exit_status run_phold(const arguments *given, cw_world *world, cw_error *error)
+{
+    session self;
+    exit_status status = session_begin(&self, given, world, error);
+    if (status == STATUS_SUCCESS)
+        status = simulate(&self, given, error);
+    session_end(&self);
+    return status;
+}
+
+const command phold_command = {"phold", "--objects N --end T [options]", "Run the PHOLD benchmark on the bare Time Warp kernel.",
+                               (const option_group *const[]){&phold_options, ENGINE_OPTION_GROUPS, NULL}, 0, true, run_phold};

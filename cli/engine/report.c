@@ -1,0 +1,116 @@
+#include "cli/engine/report.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "cli/engine/statistics.h"
+#include "cli/engine/trace.h"
+#include "kernel/instruments.h"
+
+static const char *ending_of(const session *self)
+{
+    if (self->signal)
+        return self->signal == SIGINT ? "stopped by SIGINT" : "stopped by SIGTERM";
+    return self->outcome.ending == CW_EXHAUSTED ? "nothing left to do" : "reached the stop time";
+}
+
+static int64_t end_time(const session *self, const cw_results *results)
+{
+    return self->signal ? self->outcome.next.ns : self->outcome.ending == CW_EXHAUSTED ? results->last_ns : self->stop_ns;
+}
+
+static void print_work(const run_facts *facts)
+{
+    const cw_results *results = facts->results;
+    if (results->transitions_internal + results->transitions_external)
+        fprintf(stderr, "  %" PRIu64 " internal and %" PRIu64 " external transitions, %" PRIu64 " cell changes\n",
+                results->transitions_internal, results->transitions_external, results->cell_changes);
+    else
+        fprintf(stderr, "  %" PRIu64 " events\n", facts->total.events_committed);
+}
+
+static void print_profile(const cw_statistics *total)
+{
+    double sum = 0;
+    for (int activity = 0; activity < CW_ACTIVITIES; activity++)
+        sum += total->seconds_in[activity];
+    for (int activity = 0; activity < CW_ACTIVITIES; activity++)
+        fprintf(stderr, "%s %s %.0f%%", activity ? "," : "  time:", activity_names[activity],
+                sum > 0 ? 100 * total->seconds_in[activity] / sum : 0);
+    fputc('\n', stderr);
+}
+
+static void print_summary(session *self, const run_facts *facts)
+{
+    const cw_kernel_options *kernel = &self->chosen.simulation.kernel;
+    const cw_statistics *total = &facts->total;
+    char time[CW_TIME_TEXT];
+    session_say(self, "%s at %s, after %.2f s on %u %s%s (%s)", facts->ending, cw_time_format(facts->end_ns, time),
+                cw_wall_clock() - self->began, self->chosen.lps, kernel->emulation.lps ? "emulated LP" : "rank",
+                self->chosen.lps > 1 ? "s" : "", sync_names[kernel->sync]);
+    print_work(facts);
+    if (kernel->sync == CW_SYNC_OPTIMISTIC || kernel->sync == CW_SYNC_HORIZON)
+        fprintf(stderr, "  efficiency %.1f%%: %" PRIu64 " rollbacks, %" PRIu64 " antimessages, %" PRIu64 " states saved\n",
+                100 * efficiency_of(total->events_committed, total->events_rolled_back), total->rollbacks,
+                total->antimessages, total->states_saved);
+    if (kernel->profile)
+        print_profile(total);
+    if (kernel->emulation.lps)
+        fprintf(stderr, "  projection, not a measurement: %.4g s on %u processors, at %.0f%% parallel efficiency\n",
+                total->projected_seconds, self->chosen.lps, 100 * projected_efficiency(facts));
+    if (self->signal && self->chosen.checkpoint)
+        fprintf(stderr, "  go on with --resume %s\n", self->chosen.checkpoint);
+}
+
+static void warn_of_undecided(session *self, const cw_results *results)
+{
+    char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
+    cw_simulation_name(self->simulation, results->first_undecided_id, name);
+    session_say(self, "warning: %" PRIu64 " times a cell kept its value because no rule was true and one was undefined or "
+                "random; first %s at %s", results->undecided, name, cw_time_format(results->first_undecided_ns, time));
+}
+
+static bool report_on_rank_zero(session *self, const run_facts *facts, const cw_buffer *trace, cw_error *error)
+{
+    const settings *chosen = &self->chosen;
+    if (facts->results->undecided)
+        warn_of_undecided(self, facts->results);
+    if (!chosen->quiet || self->signal)
+        print_summary(self, facts);
+    if (chosen->prints_digest)
+        printf("digest %016" PRIx64 "\n", facts->results->digest);
+    return (!chosen->stats || statistics_write(chosen->stats, facts, error)) &&
+           (!chosen->trace || trace_write(chosen->trace, trace, chosen, error));
+}
+
+static void keep_greatest(void *into, const void *from)
+{
+    *(double *)into = *(const double *)from > *(double *)into ? *(const double *)from : *(double *)into;
+}
+
+exit_status report_run(session *self, const cw_results *results, cw_error *error)
+{
+    cw_world *world = self->world;
+    cw_statistics *per_lp = calloc(self->chosen.lps, sizeof *per_lp);
+    cw_buffer trace = {0};
+    bool ok = cw_world_agree(world, per_lp || cw_error_set(error, "out of memory"), error) &&
+              (!self->chosen.trace || cw_kernel_trace(self->kernel, &trace, error));
+    if (ok) {
+        cw_kernel_statistics(self->kernel, per_lp);
+        run_facts facts = {.chosen = &self->chosen,
+                           .results = results,
+                           .per_lp = per_lp,
+                           .total = statistics_total(per_lp, self->chosen.lps),
+                           .ending = ending_of(self),
+                           .end_ns = end_time(self, results),
+                           .seconds_bootstrap = self->run_began - self->began};
+        cw_world_fold(world, &facts.seconds_bootstrap, &(double){0}, sizeof(double), keep_greatest);
+        ok = cw_world_agree(world, cw_world_rank(world) || report_on_rank_zero(self, &facts, &trace, error), error);
+    }
+    cw_buffer_release(&trace);
+    free(per_lp);
+    if (ok)
+        error->message[0] = '\0';
+    return !ok ? STATUS_FAILED : self->signal ? STATUS_SIGNALLED : STATUS_SUCCESS;
+}

@@ -1,0 +1,258 @@
+#include "cli/engine/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const option_group reporting_options = {
+    "Results and instruments",
+    (const option[]){
+        {"seed", 0, "N", "for the model's random draws (default 0)"},
+        {"digest", 0, NULL, "print a hash of all that was committed; it is the same on any number of ranks"},
+        {"stats", 0, "FILE", "write statistics as JSON"},
+        {"profile", 0, NULL, "split the time into forward work, saving, restoring, coasting, GVT, communication and idling"},
+        {"trace", 0, "FILE", "write each LP's virtual time, GVT and rollbacks as a Chrome trace, for Perfetto"},
+        {"progress", 0, NULL, "show the progress line even if standard error is not a terminal"},
+        {"quiet", 0, NULL, "print no progress and no summary"},
+        {0}}};
+
+const option_group synchronisation_options = {
+    "Synchronisation (none of these changes a result)",
+    (const option[]){
+        {"sync", 0, "MODE", "optimistic (default on several ranks), sequential (default on one), conservative or horizon"},
+        {"state-saving", 0, "NAME", "mtss (default), mtss:N, copy, periodic:N, adaptive, or a plug-in's strategy"},
+        {"safe-slices", 0, "WHAT", "skip or save the state of slices that cannot be rolled back (default skip, or save when a strategy is named)"},
+        {"cancellation", 0, "HOW", "aggressive (default) or lazy"},
+        {"window", 0, "TIME", "how far an LP may run ahead of GVT (default adaptive)"},
+        {"gvt-period", 0, "N", "slices between GVT rounds (default adaptive)"},
+        {"scheduler", 0, "KIND", "how an LP finds its imminent node: tree (default), tree:BASE, heap or scan"},
+        {"memory-limit", 0, "SIZE", "of one rank, such as 512M (default its share of the machine or cgroup)"},
+        {"check-rollback", 0, NULL, "undo and repeat every slice on one rank, and name the first model that differs"},
+        {0}}};
+
+const option_group emulation_options = {
+    "Emulation",
+    (const option[]){
+        {"emulate", 0, "N", "run N logical processes in this one process, over a simulated network, and project their time"},
+        {"latency", 0, "TIME", "of a packet (default 5us)"},
+        {"jitter", 0, "TIME", "the most that is added to the latency, at random (default 2us)"},
+        {"bandwidth", 0, "SIZE", "bytes a second from each LP (default 1G)"},
+        {"packet-cost", 0, "TIME", "processor time for a packet, at each end (default 500ns)"},
+        {"event-cost", 0, "TIME", "of one transition or event (default 50ns), or 'measured' to time each slice here"},
+        {"network-seed", 0, "N", "for the jitter (default the model's seed)"},
+        {0}}};
+
+const option_group checkpoint_options = {
+    "Checkpoints",
+    (const option[]){
+        {"checkpoint", 0, "DIR", "write checkpoints there: at intervals, on SIGUSR1, on SIGTERM or SIGINT, and at the end"},
+        {"checkpoint-every", 0, "TIME", "of wall-clock time (default 10min)"},
+        {"checkpoint-every-virtual", 0, "TIME", "of simulated time"},
+        {"resume", 0, "DIR", "go on from the newest whole checkpoint there, on any number of ranks"},
+        {0}}};
+
+const option_group partition_options = {
+    "Partition",
+    (const option[]){
+        {"partition", 0, "HOW", "auto (default), strips, blocks or round-robin"},
+        {"block", 0, "AxB", "cells of a node along each dimension; one number serves for all, and for atomic models"},
+        {"round-limit", 0, "N", "zero-delay rounds at one time before the run stops as endless (default 100000)"},
+        {0}}};
+
+const char *const sync_names[] = {"default", "sequential", "optimistic", "conservative", "horizon", NULL};
+const char *const cancellation_names[] = {"aggressive", "lazy", NULL};
+const char *const scheduler_names[] = {"tree", "heap", "scan", NULL};
+
+/* The rollback check uses the first. */
+static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation", "window", "gvt-period", NULL};
+
+/* An option that would be ignored is refused instead. */
+static bool refuse_any(const arguments *given, const char *const *names, const char *why, cw_error *error)
+{
+    for (; *names; names++)
+        if (option_text(given, *names))
+            return cw_error_set(error, "--%s means nothing %s", *names, why);
+    return true;
+}
+
+static bool option_seconds(const arguments *given, const char *name, double *seconds, cw_error *error)
+{
+    int64_t ns = -1;
+    if (!option_time(given, name, &ns, error))
+        return false;
+    *seconds = ns < 0 ? *seconds : (double)ns / CW_SECOND;
+    return ns <= 3600 * CW_SECOND || cw_error_set(error, "--%s must be at most an hour", name);
+}
+
+static bool option_interval(const arguments *given, const char *name, int64_t *ns, cw_error *error)
+{
+    return option_time(given, name, ns, error) &&
+           (!option_text(given, name) || *ns > 0 || cw_error_set(error, "--%s must be more than 0", name));
+}
+
+static bool read_emulation(const arguments *given, cw_world *world, cw_kernel_options *kernel, cw_error *error)
+{
+    uint64_t lps = 0, bandwidth = UINT64_C(1) << 30;
+    if (!option_integer(given, "emulate", 1, CW_MAX_EMULATED_LPS, &lps, error))
+        return false;
+    if (!lps)
+        return refuse_any(given, CW_NAMES("latency", "jitter", "bandwidth", "packet-cost", "event-cost", "network-seed"),
+                          "without --emulate N", error);
+    if (cw_world_size(world) > 1)
+        return cw_error_set(error, "--emulate runs in one process; start it without mpiexec");
+    cw_emulation *network = &kernel->emulation;
+    *network = (cw_emulation){.lps = (uint32_t)lps, .seed = kernel->seed, .latency = 5e-6, .jitter = 2e-6, .packet_cost = 5e-7};
+    const char *cost = option_text(given, "event-cost");
+    const bool measured = cost && !strcmp(cost, "measured");
+    network->event_cost = measured ? 0 : 5e-8;
+    const bool ok = option_seconds(given, "latency", &network->latency, error) &&
+                    option_seconds(given, "jitter", &network->jitter, error) &&
+                    option_seconds(given, "packet-cost", &network->packet_cost, error) &&
+                    (measured || option_seconds(given, "event-cost", &network->event_cost, error)) &&
+                    option_bytes(given, "bandwidth", &bandwidth, error) &&
+                    option_integer(given, "network-seed", 0, UINT64_MAX, &network->seed, error);
+    network->bandwidth = (double)bandwidth;
+    return ok && (measured || network->event_cost > 0 || cw_error_set(error, "--event-cost must be more than 0"));
+}
+
+static bool read_saving(const arguments *given, const plugins *offers, cw_kernel_options *kernel, cw_error *error)
+{
+    const char *name = option_text(given, "state-saving");
+    int saves_safe = name != NULL;
+    kernel->saving = cw_saving_named(name ? name : "mtss", offers->strategies);
+    if (!option_choice(given, "safe-slices", CW_NAMES("skip", "save"), &saves_safe, error))
+        return false;
+    kernel->save_safe_slices = saves_safe;
+    if (kernel->saving.strategy)
+        return true;
+    cw_error_set(error, "--state-saving: unknown strategy '%s'; choose from", name);
+    const cw_strategy *const *lists[] = {cw_builtin_strategies(), offers->strategies};
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        for (const cw_strategy *const *each = lists[i]; *each; each++)
+            cw_error_set(error, "%s%s %s%s", error->message, each == lists[0] ? "" : ",", (*each)->name,
+                         (*each)->default_parameter ? "[:N]" : "");
+    return cw_error_set(error, "%s, with N from 1", error->message);
+}
+
+static bool read_scheduler(const arguments *given, cw_kernel_options *kernel, cw_error *error)
+{
+    enum { LARGEST_BASE = 4096 };
+    const char *text = option_text(given, "scheduler");
+    if (text && !strncmp(text, "tree:", 5)) {
+        char *end = NULL;
+        const unsigned long base = strtoul(text + 5, &end, 10);
+        kernel->tree_base = (uint32_t)base;
+        return (!*end && base >= 2 && base <= LARGEST_BASE) ||
+               cw_error_set(error, "--scheduler: the base in '%s' must be from 2 to %d", text, LARGEST_BASE);
+    }
+    int kind = CW_SCHEDULER_TREE;
+    const bool ok = option_choice(given, "scheduler", scheduler_names, &kind, error);
+    kernel->scheduler = (cw_scheduler_kind)kind;
+    return ok;
+}
+
+static bool check_mode(const arguments *given, const settings *chosen, cw_error *error)
+{
+    const cw_kernel_options *kernel = &chosen->simulation.kernel;
+    if (kernel->sync == CW_SYNC_SEQUENTIAL && chosen->lps > 1)
+        return cw_error_set(error, "--sync sequential takes one rank, and there are %u", chosen->lps);
+    if (kernel->check_rollback && (kernel->sync != CW_SYNC_SEQUENTIAL || kernel->emulation.lps))
+        return cw_error_set(error, "--check-rollback runs sequentially: use one rank, and no --sync or --emulate");
+    if (kernel->sync == CW_SYNC_HORIZON)
+        return refuse_any(given, CW_NAMES("cancellation"), "under --sync horizon, which sends no antimessages", error);
+    if (kernel->sync == CW_SYNC_OPTIMISTIC)
+        return true;
+    return refuse_any(given, speculation_options + kernel->check_rollback,
+                      kernel->sync == CW_SYNC_SEQUENTIAL ? "under --sync sequential, which never rolls back"
+                                                         : "under --sync conservative, which never rolls back",
+                      error);
+}
+
+/* To tune speculation is to ask for it, even on one rank. */
+static cw_sync default_sync(const arguments *given, const settings *chosen)
+{
+    const cw_kernel_options *kernel = &chosen->simulation.kernel;
+    bool tuned = false;
+    for (const char *const *name = speculation_options; *name; name++)
+        tuned |= option_text(given, *name) != NULL;
+    return chosen->lps > 1 || kernel->emulation.lps || (tuned && !kernel->check_rollback) ? CW_SYNC_OPTIMISTIC : CW_SYNC_SEQUENTIAL;
+}
+
+static bool read_synchronisation(const arguments *given, const plugins *offers, settings *chosen, cw_error *error)
+{
+    cw_kernel_options *kernel = &chosen->simulation.kernel;
+    kernel->check_rollback = option_text(given, "check-rollback");
+    int sync = (int)default_sync(given, chosen) - 1, cancellation = CW_CANCEL_AGGRESSIVE;
+    uint64_t period = 0;
+    if (!option_choice(given, "sync", sync_names + 1, &sync, error) ||
+        !option_choice(given, "cancellation", cancellation_names, &cancellation, error) ||
+        !option_integer(given, "gvt-period", 1, UINT32_MAX, &period, error) ||
+        !option_interval(given, "window", &kernel->window, error) ||
+        !option_bytes(given, "memory-limit", &kernel->memory_limit, error) || !read_saving(given, offers, kernel, error) ||
+        !read_scheduler(given, kernel, error))
+        return false;
+    kernel->sync = (cw_sync)(sync + 1);
+    kernel->cancellation = (cw_cancellation)cancellation;
+    kernel->gvt_period = (uint32_t)period;
+    return check_mode(given, chosen, error);
+}
+
+static bool read_block(const char *text, cw_simulation_options *simulation, cw_error *error)
+{
+    const char *rest = text;
+    for (uint32_t d = 0; text && d < CW_MAX_DIMENSIONS; d++) {
+        char *end = NULL;
+        const unsigned long size = strtoul(rest, &end, 10);
+        if (size < 1 || size > INT32_MAX || (*end && (*end != 'x' || d + 1 == CW_MAX_DIMENSIONS)))
+            return cw_error_set(error, "--block: '%s' is not a size such as 64 or 64x256", text);
+        simulation->block[d] = (uint32_t)size;
+        rest = *end ? end + 1 : rest;
+    }
+    if (text && rest == text)
+        simulation->atomics_per_node = simulation->block[0];
+    return true;
+}
+
+static bool read_partition(const arguments *given, cw_simulation_options *simulation, cw_error *error)
+{
+    int partition = CW_PARTITION_AUTO;
+    uint64_t rounds = 0;
+    const bool ok = option_choice(given, "partition", CW_NAMES("auto", "strips", "blocks", "round-robin"), &partition, error) &&
+                    option_integer(given, "round-limit", 1, 1000000000, &rounds, error) &&
+                    read_block(option_text(given, "block"), simulation, error);
+    simulation->partition = (cw_partition)partition;
+    simulation->round_limit = (uint32_t)rounds;
+    return ok;
+}
+
+static bool read_checkpoints(const arguments *given, settings *chosen, cw_error *error)
+{
+    chosen->checkpoint = option_text(given, "checkpoint");
+    chosen->resume = option_text(given, "resume");
+    chosen->checkpoint_wall_ns = chosen->checkpoint_virtual_ns = CW_NEVER;
+    if (!chosen->checkpoint)
+        return refuse_any(given, CW_NAMES("checkpoint-every", "checkpoint-every-virtual"), "without --checkpoint DIR", error);
+    if (!option_text(given, "checkpoint-every-virtual"))
+        chosen->checkpoint_wall_ns = 600 * CW_SECOND;
+    return option_interval(given, "checkpoint-every", &chosen->checkpoint_wall_ns, error) &&
+           option_interval(given, "checkpoint-every-virtual", &chosen->checkpoint_virtual_ns, error);
+}
+
+bool settings_read(const arguments *given, cw_world *world, const plugins *offers, settings *chosen, cw_error *error)
+{
+    *chosen = (settings){.stats = option_text(given, "stats"),
+                         .trace = option_text(given, "trace"),
+                         .prints_digest = option_text(given, "digest"),
+                         .quiet = option_text(given, "quiet"),
+                         .progress = option_text(given, "progress")};
+    cw_kernel_options *kernel = &chosen->simulation.kernel;
+    kernel->profile = option_text(given, "profile");
+    kernel->trace = chosen->trace;
+    if (!option_integer(given, "seed", 0, UINT64_MAX, &kernel->seed, error) || !read_emulation(given, world, kernel, error))
+        return false;
+    chosen->lps = kernel->emulation.lps ? kernel->emulation.lps : cw_world_size(world);
+    if (!read_synchronisation(given, offers, chosen, error) || !read_partition(given, &chosen->simulation, error) ||
+        !read_checkpoints(given, chosen, error))
+        return false;
+    chosen->simulation.digest = chosen->prints_digest || chosen->stats || chosen->checkpoint || chosen->resume;
+    return true;
+}

@@ -1,0 +1,119 @@
+#include "cli/run/logs.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+const option_group log_options = {
+    "Logs",
+    (const option[]){
+        {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
+        {"log-kinds", 'L', "KINDS", "any of I @ * X Y D, and S for each sending too (default Y); without -l, to standard output"},
+        {"log-format", 0, "FORMAT", "current (default), or classic for the CD++ web viewer and older tools"},
+        {"output", 'o', "FILE", "write the top model's output events; a name ending in .csv gives CSV"},
+        {"number-format", 'w', "W-P", "width and decimals of numbers (default 12-5)"},
+        {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
+        {0}}};
+
+static bool read_kinds(logs *self, const char *text, cw_error *error)
+{
+    size_t count = strlen(self->kinds);
+    for (const char *each = text; *each; each++) {
+        const char kind = (char)toupper((unsigned char)*each);
+        if (!strchr("I@*XYDS", kind))
+            return cw_error_set(error, "-L: '%c' is not a kind of message; choose from I @ * X Y D S", *each);
+        if (kind == 'S')
+            self->style.sendings = true;
+        else if (!strchr(self->kinds, kind))
+            self->kinds[count++] = kind;
+    }
+    return true;
+}
+
+static bool read_number_format(const char *text, cw_log_style *style, cw_error *error)
+{
+    enum { MOST = 99 };
+    char *dash = NULL, *end = NULL;
+    const long width = strtol(text, &dash, 10), decimals = *dash == '-' ? strtol(dash + 1, &end, 10) : -1;
+    if (dash == text || decimals < 0 || end == dash + 1 || *end || width < 0 || width > MOST || decimals > MOST)
+        return cw_error_set(error, "-w: '%s' is not a width and decimals, each from 0 to %d, such as 12-5", text, MOST);
+    style->width = (int)width;
+    style->decimals = (int)decimals;
+    return true;
+}
+
+bool logs_configure(logs *self, const arguments *given, cw_error *error)
+{
+    *self = (logs){.style = {.width = 12, .decimals = 5}};
+    const char *const names[LOG_STREAMS] = {"log", "output", "rule-trace"};
+    for (int i = 0; i < LOG_STREAMS; i++) {
+        self->streams[i].path = option_text(given, names[i]);
+        self->streams[i].wanted = self->streams[i].path;
+    }
+    const char *kinds = option_text(given, "log-kinds"), *format = option_text(given, "number-format");
+    self->streams[MESSAGE_LOG].wanted |= kinds != NULL;
+    self->kinds[0] = self->streams[RULE_LOG].wanted ? 'R' : '\0';
+    if (!self->streams[MESSAGE_LOG].wanted && option_text(given, "log-format"))
+        return cw_error_set(error, "--log-format means nothing without -l FILE");
+    int dialect = CW_LOG_CURRENT;
+    const bool ok = option_choice(given, "log-format", CW_NAMES("current", "classic"), &dialect, error) &&
+                    (!self->streams[MESSAGE_LOG].wanted || read_kinds(self, kinds ? kinds : "Y", error)) &&
+                    (!format || read_number_format(format, &self->style, error));
+    self->style.dialect = (cw_log_dialect)dialect;
+    return ok;
+}
+
+const char *logs_spool(const logs *self)
+{
+    for (int i = 0; i < LOG_STREAMS; i++) {
+        struct stat status;
+        if (self->streams[i].path && (lstat(self->streams[i].path, &status) != 0 || S_ISREG(status.st_mode)))
+            return self->streams[i].path;
+    }
+    return NULL;
+}
+
+static bool open_streams(logs *self, const cw_simulation *simulation, const cw_buffer *note, cw_error *error)
+{
+    uint64_t sizes[LOG_STREAMS] = {0};
+    if (note->size >= sizeof sizes)
+        memcpy(sizes, note->data, sizeof sizes);
+    for (int i = 0; i < LOG_STREAMS; i++) {
+        if (!self->streams[i].wanted)
+            continue;
+        const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
+        cw_log_style style = self->style;
+        style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
+        self->streams[i].writer = cw_log_open(path, path ? sizes[i] : 0, &style, simulation, error);
+        if (!self->streams[i].writer)
+            return false;
+    }
+    return true;
+}
+
+bool logs_open(logs *self, cw_world *world, const cw_simulation *simulation, const cw_buffer *note, cw_error *error)
+{
+    return cw_world_agree(world, cw_world_rank(world) || open_streams(self, simulation, note, error), error);
+}
+
+bool logs_sync(logs *self, cw_world *world, cw_buffer *note, cw_error *error)
+{
+    uint64_t sizes[LOG_STREAMS] = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < LOG_STREAMS; i++)
+        ok = !self->streams[i].writer || cw_log_sync(self->streams[i].writer, &sizes[i], error);
+    ok = ok && (cw_buffer_append(note, sizes, sizeof sizes) || cw_error_set(error, "out of memory"));
+    return cw_world_agree(world, ok, error);
+}
+
+bool logs_close(logs *self, cw_world *world, cw_error *error)
+{
+    bool ok = true;
+    for (int i = 0; i < LOG_STREAMS; i++) {
+        ok = cw_log_close(self->streams[i].writer, error) && ok;
+        self->streams[i].writer = NULL;
+    }
+    return cw_world_agree(world, ok, error);
+}

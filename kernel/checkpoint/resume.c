@@ -1,0 +1,83 @@
+/* Finding the newest checkpoint that is whole, and loading it. */
+#include "kernel/checkpoint/checkpoint.h"
+#include "kernel/checkpoint/folder.h"
+#include "kernel/checkpoint/part.h"
+#include "kernel/kernel_state.h"
+
+static bool open_checkpoint(cw_world *world, const char *folder, cw_checkpoint *checkpoint, cw_error *error)
+{
+    if (!cw_checkpoint_path(checkpoint->path, folder, checkpoint->number, false))
+        return cw_error_set(error, "the path %s is too long", folder);
+    if (!cw_manifest_read(world, checkpoint->path, &checkpoint->manifest, error))
+        return false;
+    bool ok = true;
+    for (uint32_t part = cw_world_rank(world); ok && part < checkpoint->manifest.head.parts; part += cw_world_size(world))
+        ok = cw_part_verify(checkpoint->path, part, checkpoint->manifest.parts[part], error);
+    return cw_world_agree(world, ok, error);
+}
+
+static bool describe(cw_world *world, const cw_manifest *manifest, cw_resumption *resumption, cw_error *error)
+{
+    resumption->time = (cw_time){manifest->head.ns, manifest->head.step};
+    const bool copied = cw_buffer_append(&resumption->note, manifest->note, manifest->head.note_size);
+    return cw_world_agree(world, copied || cw_error_set(error, "out of memory"), error);
+}
+
+bool cw_checkpoint_find(cw_world *world, const char *folder, cw_checkpoint_taker *take, void *user,
+                        cw_resumption *resumption, cw_error *error)
+{
+    *resumption = (cw_resumption){0};
+    cw_error *skipped = &resumption->skipped;
+    for (uint64_t number = UINT64_MAX;;) {
+        number = cw_world_rank(world) ? 0 : cw_newest_checkpoint(folder, number);
+        cw_world_broadcast(world, &number, sizeof number);
+        if (!number && skipped->message[0])
+            return cw_error_set(error, "cannot resume: %s", skipped->message);
+        if (!number)
+            return cw_error_set(error, "cannot resume: there is no checkpoint in %s", folder);
+        cw_checkpoint checkpoint = {.number = number};
+        const bool taken = open_checkpoint(world, folder, &checkpoint, error) && take(user, &checkpoint, error);
+        const bool ok = taken && describe(world, &checkpoint.manifest, resumption, error);
+        cw_buffer_release(&checkpoint.manifest.bytes);
+        if (taken)
+            return ok;
+        if (!strstr(skipped->message, error->message))
+            cw_error_set(skipped, "%s%s%s", skipped->message, skipped->message[0] ? "\n" : "", error->message);
+    }
+}
+
+bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, uint64_t identity, cw_error *error)
+{
+    const cw_manifest_head *head = &checkpoint->manifest.head;
+    if (kernel->started || kernel->broken)
+        return cw_error_set(error, "only a kernel that has not run can resume");
+    if (head->identity != cw_checkpoint_identity(kernel, identity))
+        return cw_error_set(error, "%s is from another model, or one with other input files, options or seed", checkpoint->path);
+    if (!cw_kernel_prepare(kernel, error))
+        return false;
+    bool ok = true;
+    for (uint32_t part = 0; ok && part < head->parts; part++)
+        ok = cw_part_load(kernel, checkpoint->path, part, error);
+    for (uint32_t i = 0; i < kernel->hosted; i++)
+        kernel->lps[i].gvt.next = (cw_time){head->ns, head->step};
+    kernel->started = true;
+    kernel->resumed_from = checkpoint->number;
+    kernel->broken = !cw_world_agree(kernel->world, ok, error);
+    return !kernel->broken;
+}
+
+typedef struct {
+    cw_kernel *kernel;
+    uint64_t identity;
+} request;
+
+static bool restore(void *user, const cw_checkpoint *checkpoint, cw_error *error)
+{
+    const request *wanted = user;
+    return cw_checkpoint_restore(checkpoint, wanted->kernel, wanted->identity, error);
+}
+
+bool cw_kernel_resume(cw_kernel *kernel, const char *folder, uint64_t identity, cw_resumption *resumption, cw_error *error)
+{
+    return cw_checkpoint_find(kernel->world, folder, restore, &(request){kernel, identity}, resumption, error);
+}
