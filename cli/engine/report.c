@@ -15,11 +15,6 @@ static const char *ending_of(const session *self)
     return self->outcome.ending == CW_EXHAUSTED ? "nothing left to do" : "reached the stop time";
 }
 
-static int64_t end_time(const session *self, const cw_results *results)
-{
-    return self->signal ? self->outcome.next.ns : self->outcome.ending == CW_EXHAUSTED ? results->last_ns : self->stop_ns;
-}
-
 static void print_work(const run_facts *facts)
 {
     const cw_results *results = facts->results;
@@ -103,7 +98,7 @@ exit_status report_run(session *self, const cw_results *results, cw_error *error
                            .per_lp = per_lp,
                            .total = statistics_total(per_lp, self->chosen.lps),
                            .ending = ending_of(self),
-                           .end_ns = end_time(self, results),
+                           .end_ns = session_end_time(self, results),
                            .seconds_bootstrap = self->run_began - self->began};
         cw_world_fold(world, &facts.seconds_bootstrap, &(double){0}, sizeof(double), keep_greatest);
         ok = cw_world_agree(world, cw_world_rank(world) || report_on_rank_zero(self, &facts, &trace, error), error);

@@ -183,6 +183,11 @@ bool session_run(session *self, cw_error *error)
     return ok;
 }
 
+int64_t session_end_time(const session *self, const cw_results *results)
+{
+    return self->signal ? self->outcome.next.ns : self->outcome.ending == CW_EXHAUSTED ? results->last_ns : self->stop_ns;
+}
+
 void session_end(session *self)
 {
     if (self->simulation)

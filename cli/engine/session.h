@@ -44,6 +44,7 @@ exit_status session_begin(session *self, const arguments *given, cw_world *world
 bool session_start_simulation(session *self, cw_model *model, cw_error *error);
 bool session_start_kernel(session *self, cw_error *error);
 bool session_run(session *self, cw_error *error);
+int64_t session_end_time(const session *self, const cw_results *results);
 void session_end(session *self);
 /* A line on standard error, from rank 0. */
 void session_say(session *self, const char *format, ...) CW_PRINTF(2);

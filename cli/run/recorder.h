@@ -12,6 +12,7 @@ typedef struct {
     const char *model_path;
     int64_t start_ns; /* above 0 in a resumed run */
     int64_t stop_ns;
+    int64_t next_ns; /* at a sample: when the next thing happens */
 } recorded_run;
 
 /* `configure` is local, and its failure is a wrong call. The other hooks that can fail are collective. */
@@ -32,5 +33,22 @@ typedef struct {
 } recorder;
 
 extern const recorder final_state_recorder, picture_recorder, geotiff_recorder;
+
+enum { RECORDERS = 3 };
+
+extern const recorder *const recorders[RECORDERS];
+
+/* All recorders of one run; each function calls the hook of its name. */
+typedef struct {
+    recorded_run run;
+    void *selves[RECORDERS];
+} recording;
+
+bool recording_configure(recording *all, const arguments *given, cw_error *error);
+bool recording_prepare(recording *all, cw_error *error);
+int64_t recording_next_sample(const recording *all);
+bool recording_sample(recording *all, int64_t ns, cw_error *error);
+bool recording_finish(recording *all, int64_t ns, cw_error *error);
+void recording_release(recording *all);
 
 #endif

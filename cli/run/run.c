@@ -1,0 +1,206 @@
+/* `cellwarp run`: from a .ma file to its logs and results. */
+#include "cli/engine/outputs.h"
+#include "cli/engine/report.h"
+#include "cli/model/model_source.h"
+#include "cli/run/logs.h"
+#include "cli/run/placement.h"
+#include "cli/run/recorder.h"
+
+#pragma weak model_options
+#pragma weak model_source_read
+#pragma weak model_source_load
+#pragma weak model_source_release
+#pragma weak cw_project_compile
+#pragma weak cw_project_space
+#pragma weak cw_project_model
+#pragma weak cw_project_destroy
+#pragma weak cw_project_fingerprint
+uint64_t cw_project_fingerprint(const cw_project *project);
+
+/* Under `--rules auto`, a large model is compiled at once, and a small one only if it turns out to run for long. Runs
+ * whose counters must repeat exactly cannot wait to see, so they compile sooner. */
+#define INTERPRETED_SECONDS 0.2
+enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500, MOST_OUTPUT_OPTIONS = 32 };
+
+typedef enum { RULES_AUTO, RULES_COMPILED, RULES_INTERPRETED } rules_mode;
+
+typedef struct {
+    session session; /* first: callbacks get its address */
+    model_source source;
+    cw_project *project;
+    rules_mode rules;
+    logs logs;
+    recording recording;
+} model_run;
+
+static const option_group run_options = {
+    "Run", (const option[]){{"stop", 't', "TIME", "the last time to run, as h:m:s:ms or 90s or 2h (default: until nothing is left)"},
+                            {"rules", 0, "HOW", "auto (default), compiled or interpreted"},
+                            {"show-last-time", 's', NULL, "print the last simulated time on standard error"},
+                            {"placement", 'D', "FILE", "write every model's id and LP"},
+                            {"flat-debug", 'f', "FILE", "accepted for CD++'s sake, where it does nothing either"},
+                            {0}}};
+
+static bool on_message(void *user, const cw_logged_message *message, cw_error *error)
+{
+    return logs_write(&((model_run *)user)->logs, message, error);
+}
+
+static bool on_output(void *user, int64_t ns, const char *port, cw_value value, cw_error *error)
+{
+    return cw_log_output(((model_run *)user)->logs.streams[OUTPUT_LOG].writer, ns, port, value, error);
+}
+
+static uint64_t identify(void *user)
+{
+    return cw_project_fingerprint(((model_run *)user)->project);
+}
+
+static int64_t next_stop(session *self)
+{
+    return recording_next_sample(&((model_run *)self)->recording);
+}
+
+static bool stopped(session *self, int64_t ns, cw_error *error)
+{
+    recording *all = &((model_run *)self)->recording;
+    all->run.next_ns = self->outcome.next.ns;
+    return recording_sample(all, ns, error);
+}
+
+static bool write_note(session *self, cw_buffer *note, cw_error *error)
+{
+    return logs_sync(&((model_run *)self)->logs, self->world, note, error);
+}
+
+static void compile_rules(session *self)
+{
+    cw_error why;
+    if (!cw_project_compile(((model_run *)self)->project, false, &why))
+        session_say(self, "warning: %s; the rules are interpreted instead, which is slower", why.message);
+}
+
+static double count_cells(cw_project *project)
+{
+    double total = 0;
+    for (size_t i = 0; cw_project_space(project, i); i++) {
+        const cw_space_type *type = cw_space_type_of(cw_project_space(project, i));
+        double cells = 1;
+        for (uint32_t d = 0; d < type->dimensions; d++)
+            cells *= (double)type->size[d];
+        total += cells;
+    }
+    return total;
+}
+
+static void plan_compiling(model_run *run)
+{
+    const cw_kernel_options *kernel = &run->session.chosen.simulation.kernel;
+    const bool repeatable = kernel->sync != CW_SYNC_SEQUENTIAL && cw_world_size(run->session.world) == 1;
+    const bool large = count_cells(run->project) >= (repeatable ? CELLS_WORTH_COMPILING_UNTIMED : CELLS_WORTH_COMPILING);
+    if (run->rules == RULES_COMPILED || (run->rules == RULES_AUTO && large))
+        compile_rules(&run->session);
+    else if (run->rules == RULES_AUTO && !repeatable)
+        run->session.warm_seconds = INTERPRETED_SECONDS;
+}
+
+static bool configure(model_run *run, const arguments *given, cw_error *error)
+{
+    session *self = &run->session;
+    int rules = RULES_AUTO;
+    if (!option_time(given, "stop", &self->stop_ns, error) ||
+        !option_choice(given, "rules", CW_NAMES("auto", "compiled", "interpreted"), &rules, error) ||
+        !logs_configure(&run->logs, given, error) || !recording_configure(&run->recording, given, error) ||
+        !model_source_read(given, self->offers.atomics, self->offers.cells, &run->source, error))
+        return false;
+    if (run->source.load.partition && option_text(given, "partition"))
+        return cw_error_set(error, "--partition means nothing beside a partition file (-P)");
+    run->rules = (rules_mode)rules;
+    self->hooks = (session_hooks){next_stop, stopped, compile_rules, write_note};
+    cw_simulation_options *options = &self->chosen.simulation;
+    options->kernel.spool = logs_spool(&run->logs);
+    options->log_kinds = run->logs.kinds;
+    options->on_message = on_message;
+    options->on_output = run->logs.streams[OUTPUT_LOG].wanted ? on_output : NULL;
+    options->identify = identify;
+    return true;
+}
+
+static bool check_outputs(const model_run *run, const arguments *given, cw_error *error)
+{
+    const char *names[MOST_OUTPUT_OPTIONS + 1] = {0};
+    size_t count = 0;
+    for (const char *const *name = CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"); *name; name++)
+        names[count++] = *name;
+    for (int i = 0; i < RECORDERS; i++)
+        for (const char *const *name = recorders[i] ? recorders[i]->output_options : NULL; name && *name && count < MOST_OUTPUT_OPTIONS; name++)
+            names[count++] = *name;
+    return outputs_check(given, names, run->project, run->session.world, error);
+}
+
+static bool set_up(model_run *run, const arguments *given, cw_error *error)
+{
+    session *self = &run->session;
+    run->project = model_source_load(&run->source, self->world, error);
+    if (!run->project || !check_outputs(run, given, error))
+        return false;
+    run->recording.run = (recorded_run){.world = self->world, .project = run->project, .model_path = run->source.path, .stop_ns = self->stop_ns};
+    if (!recording_prepare(&run->recording, error) || !session_start_simulation(self, cw_project_model(run->project), error))
+        return false;
+    run->recording.run.start_ns = self->resumption.time.ns;
+    const char *placement = option_text(given, "placement");
+    if (placement && !cw_world_agree(self->world, cw_world_rank(self->world) || placement_write(placement, self->simulation, error), error))
+        return false;
+    plan_compiling(run);
+    return logs_open(&run->logs, self->world, self->simulation, &self->resumption.note, error);
+}
+
+/* What CD++'s flags and scripts expect to read. */
+static void speak_like_cdpp(const session *self, const arguments *given, const cw_results *results)
+{
+    char time[CW_TIME_TEXT];
+    if (option_text(given, "show-last-time"))
+        fprintf(stderr, "%s\n", cw_time_format(results->last_ns, time));
+    if (!option_nth(given, NULL, 0))
+        puts("Simulation ended!");
+}
+
+static exit_status simulate(model_run *run, const arguments *given, cw_error *error)
+{
+    session *self = &run->session;
+    const bool ran = set_up(run, given, error) && session_run(self, error);
+    cw_error later;
+    if (!logs_close(&run->logs, self->world, ran ? error : &later) || !ran)
+        return STATUS_FAILED;
+    const cw_results results = cw_simulation_results(self->simulation);
+    if (!recording_finish(&run->recording, session_end_time(self, &results), error))
+        return STATUS_FAILED;
+    const exit_status status = report_run(self, &results, error);
+    if (status == STATUS_SUCCESS && cw_world_rank(self->world) == 0)
+        speak_like_cdpp(self, given, &results);
+    return status;
+}
+
+static exit_status run_model(const arguments *given, cw_world *world, cw_error *error)
+{
+    model_run run = {0};
+    exit_status status = session_begin(&run.session, given, world, error);
+    if (status == STATUS_SUCCESS)
+        status = configure(&run, given, error) ? simulate(&run, given, error) : STATUS_WRONG_CALL;
+    recording_release(&run.recording);
+    session_end(&run.session);
+    cw_project_destroy(run.project);
+    model_source_release(&run.source);
+    return status;
+}
+
+const option_group *run_groups[16] = {&run_options, &model_options, &log_options, &partition_options, ENGINE_OPTION_GROUPS};
+
+__attribute__((constructor)) static void add_recorder_groups(void)
+{
+    for (int i = 0, at = 9; i < RECORDERS; i++)
+        if (recorders[i])
+            run_groups[at++] = recorders[i]->options;
+}
+
+const command run_command = {"run", "MODEL.ma [options]", "Simulate a model written for CD++.", run_groups, 1, true, run_model};
