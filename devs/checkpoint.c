@@ -1,4 +1,5 @@
-/* Checkpoints of a simulation. Pending events address nodes and places within them, so the cut into nodes is stored too. */
+/* Checkpoints of a simulation. Pending events address nodes and places within them, so the cut into nodes is stored
+ * too. */
 #include <string.h>
 
 #include "devs/simulation.h"
@@ -17,7 +18,8 @@ static uint64_t hash_structure(const cw_simulation *simulation)
     const cw_model *model = simulation->model;
     uint64_t hash = cw_hash_bytes(0, model->links.data, model->links.size);
     for (cw_component i = 0; i < CW_COUNT(model->components, cw_component_entry); i++)
-        hash = cw_hash_pair(hash + cw_component_at(model, i)->id, simulation->name_hashes[cw_component_at(model, i)->name]);
+        hash = cw_hash_pair(hash + cw_component_at(model, i)->id,
+                            simulation->name_hashes[cw_component_at(model, i)->name]);
     const cw_input_event *events = model->input_events.data;
     for (size_t i = 0; i < CW_COUNT(model->input_events, cw_input_event); i++)
         hash = cw_hash_pair(hash + events[i].port, (uint64_t)events[i].ns);
@@ -37,7 +39,8 @@ static cut cut_of(const cw_simulation *simulation)
     const cw_simulation_options *options = &simulation->options;
     cut made = {0, {0}, options->partition, options->cut_for_lps, options->atomics_per_node, options->digest};
     memcpy(made.block, options->block, sizeof made.block);
-    for (const cw_ensemble *each = simulation->ensembles; each < simulation->ensembles + simulation->ensemble_count; each++)
+    for (const cw_ensemble *each = simulation->ensembles; each < simulation->ensembles + simulation->ensemble_count;
+         each++)
         if (each->type->layout_hash)
             made.layout_hash = cw_hash_pair(made.layout_hash, each->type->layout_hash(each->self));
     return made;
@@ -71,8 +74,10 @@ typedef struct {
 static bool fits_layout(const cw_simulation *simulation, const cut *stored, const char *path, cw_error *error)
 {
     return cut_of(simulation).layout_hash == stored->layout_hash ||
-           cw_error_set(error, "%s is from another model, or a run with another partition file or that kept other "
-                        "planes, such as times of first change", path);
+           cw_error_set(error,
+                        "%s is from another model, or a run with another partition file or that kept other "
+                        "planes, such as times of first change",
+                        path);
 }
 
 static bool take(void *user, const cw_checkpoint *checkpoint, cw_error *error)

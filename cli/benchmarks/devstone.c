@@ -144,10 +144,12 @@ static exit_status simulate(session *self, const arguments *given, cw_model *mod
     int kind = HI;
     uint64_t width = 10, depth = 10;
     if (!option_choice(given, "type", CW_NAMES("LI", "HI", "HO", "HOmod"), &kind, error) ||
-        !option_integer(given, "width", 1, 1000000, &width, error) || !option_integer(given, "depth", 1, 10000, &depth, error))
+        !option_integer(given, "width", 1, 1000000, &width, error) ||
+        !option_integer(given, "depth", 1, 10000, &depth, error))
         return STATUS_WRONG_CALL;
     if (width * depth * (kind == HOMOD ? width : 1) > MOST_ATOMICS) {
-        cw_error_set(error, "that model would have over %d atomic models or links; lower --width or --depth", MOST_ATOMICS);
+        cw_error_set(error, "that model would have over %d atomic models or links; lower --width or --depth",
+                     MOST_ATOMICS);
         return STATUS_WRONG_CALL;
     }
     add_levels(&(builder){model, (topology)kind, (uint32_t)width, 0}, depth);
@@ -170,7 +172,11 @@ static exit_status run_devstone(const arguments *given, cw_world *world, cw_erro
     return status;
 }
 
-const command devstone_command = {"devstone", "--type LI|HI|HO|HOmod --width W --depth D [options]",
-                                  "Run the DEVStone benchmark on the DEVS layer.",
-                                  (const option_group *const[]){&devstone_options, &partition_options, ENGINE_OPTION_GROUPS, NULL},
-                                  0, true, run_devstone};
+const command devstone_command = {
+    "devstone",
+    "--type LI|HI|HO|HOmod --width W --depth D [options]",
+    "Run the DEVStone benchmark on the DEVS layer.",
+    (const option_group *const[]){&devstone_options, &partition_options, ENGINE_OPTION_GROUPS, NULL},
+    0,
+    true,
+    run_devstone};

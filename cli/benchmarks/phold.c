@@ -43,22 +43,24 @@ static void handle(cw_context *context, void *state, const cw_event *bag, size_t
     }
 }
 
-static const cw_object_type phold_type = {.name = "phold", .state_size = sizeof(phold_state), .start = start, .handle = handle};
+static const cw_object_type phold_type = {
+    .name = "phold", .state_size = sizeof(phold_state), .start = start, .handle = handle};
 
 static const option_group phold_options = {
-    "PHOLD",
-    (const option[]){{"objects", 0, "N", "how many (default 1024)"},
-                     {"end", 0, "T", "the stop time, in seconds (default 100)"},
-                     {"population", 0, "N", "events of each object at the start (default 16)"},
-                     {"remote", 0, "P", "the share of events that go to an object drawn at random (default 0.25)"},
-                     {"least-delay", 0, "T", "the constant part of a delay, of which the kernel is not told (default 0.1)"},
-                     {"mean-delay", 0, "T", "the mean of its exponential part (default 0.9)"},
-                     {0}}};
+    "PHOLD", (const option[]){
+                 {"objects", 0, "N", "how many (default 1024)"},
+                 {"end", 0, "T", "the stop time, in seconds (default 100)"},
+                 {"population", 0, "N", "events of each object at the start (default 16)"},
+                 {"remote", 0, "P", "the share of events that go to an object drawn at random (default 0.25)"},
+                 {"least-delay", 0, "T", "the constant part of a delay, of which the kernel is not told (default 0.1)"},
+                 {"mean-delay", 0, "T", "the mean of its exponential part (default 0.9)"},
+                 {0}}};
 
 static bool read_model(const arguments *given, phold *model, int64_t *stop_ns, cw_error *error)
 {
     double end = 100;
-    *model = (phold){.objects = 1024, .population = 16, .least_delay = 0.1, .mean_extra_delay = 0.9, .remote_share = 0.25};
+    *model =
+        (phold){.objects = 1024, .population = 16, .least_delay = 0.1, .mean_extra_delay = 0.9, .remote_share = 0.25};
     const bool ok = option_integer(given, "objects", 1, INT32_MAX, &model->objects, error) &&
                     option_number(given, "end", 0, 9e9, &end, error) &&
                     option_integer(given, "population", 1, 1000000, &model->population, error) &&
@@ -101,7 +103,8 @@ static exit_status simulate(session *self, const arguments *given, cw_error *err
         return STATUS_FAILED;
     self->identity = cw_hash_bytes(0, &model, sizeof model);
     self->kernel = cw_kernel_create(self->world, &self->chosen.simulation.kernel, error);
-    if (!self->kernel || !add_objects(self, &model, error) || !session_start_kernel(self, error) || !session_run(self, error))
+    if (!self->kernel || !add_objects(self, &model, error) || !session_start_kernel(self, error) ||
+        !session_run(self, error))
         return STATUS_FAILED;
     const cw_results results = results_of(self, &model);
     return report_run(self, &results, error);
@@ -117,5 +120,10 @@ static exit_status run_phold(const arguments *given, cw_world *world, cw_error *
     return status;
 }
 
-const command phold_command = {"phold", "--objects N --end T [options]", "Run the PHOLD benchmark on the bare Time Warp kernel.",
-                               (const option_group *const[]){&phold_options, ENGINE_OPTION_GROUPS, NULL}, 0, true, run_phold};
+const command phold_command = {"phold",
+                               "--objects N --end T [options]",
+                               "Run the PHOLD benchmark on the bare Time Warp kernel.",
+                               (const option_group *const[]){&phold_options, ENGINE_OPTION_GROUPS, NULL},
+                               0,
+                               true,
+                               run_phold};

@@ -45,10 +45,12 @@ static double measure_latency(cw_world *world, uint32_t other)
 
 static rank_facts examine(cw_world *world)
 {
-    rank_facts facts = {.version = PACKAGE_VERSION, .ranks_on_host = cw_world_host_size(world), .memory = cw_host_memory_bytes()};
+    rank_facts facts = {
+        .version = PACKAGE_VERSION, .ranks_on_host = cw_world_host_size(world), .memory = cw_host_memory_bytes()};
     gethostname(facts.host, sizeof facts.host - 1);
     cpu_set_t cores;
-    facts.cores = (uint32_t)(sched_getaffinity(0, sizeof cores, &cores) ? sysconf(_SC_NPROCESSORS_ONLN) : CPU_COUNT(&cores));
+    facts.cores =
+        (uint32_t)(sched_getaffinity(0, sizeof cores, &cores) ? sysconf(_SC_NPROCESSORS_ONLN) : CPU_COUNT(&cores));
     find_compiler(facts.compiler, sizeof facts.compiler);
     return facts;
 }
@@ -56,14 +58,14 @@ static rank_facts examine(cw_world *world)
 static void print_ranks(const rank_facts *all, uint32_t count)
 {
     char mpi[CW_MPI_TEXT];
-    printf("%s, %u rank%s\n\n%4s  %-20s  %-8s  %5s  %10s  %-18s  %s\n", cw_mpi_version(mpi), count, count > 1 ? "s" : "",
-           "rank", "host", "version", "cores", "memory", "latency to rank 0", "compiler");
+    printf("%s, %u rank%s\n\n%4s  %-20s  %-8s  %5s  %10s  %-18s  %s\n", cw_mpi_version(mpi), count,
+           count > 1 ? "s" : "", "rank", "host", "version", "cores", "memory", "latency to rank 0", "compiler");
     for (uint32_t rank = 0; rank < count; rank++) {
         char latency[32] = "-";
         if (rank)
             snprintf(latency, sizeof latency, "%.2f us", 1e6 * all[rank].latency);
-        printf("%4u  %-20s  %-8s  %5u  %6.1f GiB  %-18s  %s\n", rank, all[rank].host, all[rank].version, all[rank].cores,
-               (double)all[rank].memory / 0x1p30, latency, all[rank].compiler);
+        printf("%4u  %-20s  %-8s  %5u  %6.1f GiB  %-18s  %s\n", rank, all[rank].host, all[rank].version,
+               all[rank].cores, (double)all[rank].memory / 0x1p30, latency, all[rank].compiler);
     }
     if (!strcmp(all[0].compiler, "none"))
         puts("\nRank 0 finds no C compiler, so rules will be interpreted. Install one, or name it in CELLWARP_CC.");
@@ -87,11 +89,17 @@ static exit_status run_doctor(const arguments *given, cw_world *world, cw_error 
     }
     for (uint32_t other = 1; ok && other < size; other++)
         if (strcmp(all[other].version, all[0].version) != 0)
-            ok = cw_error_set(error, "rank %u on %s runs version %s, and rank 0 runs %s; install one version on all hosts",
+            ok = cw_error_set(error,
+                              "rank %u on %s runs version %s, and rank 0 runs %s; install one version on all hosts",
                               other, all[other].host, all[other].version, all[0].version);
     free(all);
     return ok && launcher_check(world, error) ? STATUS_SUCCESS : STATUS_FAILED;
 }
 
-const command doctor_command = {"doctor", "", "Check a job: each rank's host, version, cores, memory, compiler and latency.",
-                                (const option_group *const[]){NULL}, 0, true, run_doctor};
+const command doctor_command = {"doctor",
+                                "",
+                                "Check a job: each rank's host, version, cores, memory, compiler and latency.",
+                                (const option_group *const[]){NULL},
+                                0,
+                                true,
+                                run_doctor};

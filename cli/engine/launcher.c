@@ -15,11 +15,12 @@ bool launcher_check(const cw_world *world, cw_error *error)
         const char *text = getenv(size_variables[i]);
         const long size = text ? strtol(text, NULL, 10) : 0;
         if (size > 1)
-            return cw_error_set(error,
-                                "the launcher started %ld processes (%s), but each is rank 0 of 1: it belongs to another "
-                                "MPI than the one cellwarp was built with. Use that MPI's own mpiexec (mpiexec.mpich on "
-                                "Debian) or 'srun --mpi=pmi2'. If separate runs are meant, set CELLWARP_ALONE=1",
-                                size, size_variables[i]);
+            return cw_error_set(
+                error,
+                "the launcher started %ld processes (%s), but each is rank 0 of 1: it belongs to another "
+                "MPI than the one cellwarp was built with. Use that MPI's own mpiexec (mpiexec.mpich on "
+                "Debian) or 'srun --mpi=pmi2'. If separate runs are meant, set CELLWARP_ALONE=1",
+                size, size_variables[i]);
     }
     return true;
 }
@@ -51,5 +52,6 @@ bool launcher_shows_terminal(void)
     if (strncmp(name, "hydra", 5) != 0 || !launcher)
         return false;
     snprintf(link, sizeof link, "/proc/%ld/fd/%d", launcher, STDERR_FILENO);
-    return readlink(link, target, sizeof target - 1) > 0 && (!strncmp(target, "/dev/pts/", 9) || !strncmp(target, "/dev/tty", 8));
+    return readlink(link, target, sizeof target - 1) > 0 &&
+           (!strncmp(target, "/dev/pts/", 9) || !strncmp(target, "/dev/tty", 8));
 }

@@ -21,7 +21,8 @@ static bool check_each(const arguments *given, const char *const *options, const
     for (const char *const *name = options; *name; name++) {
         const char *path = option_text(given, *name), *input = path ? input_named(path, given, project) : NULL;
         if (input)
-            return cw_error_set(error, "--%s %s would overwrite %s, an input of this run; choose another name", *name, path, input);
+            return cw_error_set(error, "--%s %s would overwrite %s, an input of this run; choose another name", *name,
+                                path, input);
         for (const char *const *other = options; path && other < name; other++)
             if (option_text(given, *other) && paths_name_one_file(path, option_text(given, *other)))
                 return cw_error_set(error, "--%s and --%s both name %s; give each its own file", *other, *name, path);

@@ -18,7 +18,8 @@ void progress_show(progress_line *line, const cw_progress *progress, double now)
     char gvt[CW_TIME_TEXT], left[48] = "";
     if (line->stop_ns != CW_NEVER && progress->gvt.ns > line->first_ns)
         snprintf(left, sizeof left, "  %.0f s left",
-                 (now - line->began) * (double)(line->stop_ns - progress->gvt.ns) / (double)(progress->gvt.ns - line->first_ns));
+                 (now - line->began) * (double)(line->stop_ns - progress->gvt.ns) /
+                     (double)(progress->gvt.ns - line->first_ns));
     fprintf(stderr, ERASE "GVT %s  %.0f events/s  efficiency %.0f%%%s", cw_time_format(progress->gvt.ns, gvt),
             (double)(progress->events_committed - line->shown_events) / (now - line->shown_at),
             100 * efficiency_of(progress->events_committed, progress->events_rolled_back), left);

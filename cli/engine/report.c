@@ -46,7 +46,8 @@ static void print_summary(session *self, const run_facts *facts)
                 self->chosen.lps > 1 ? "s" : "", sync_names[kernel->sync]);
     print_work(facts);
     if (kernel->sync == CW_SYNC_OPTIMISTIC || kernel->sync == CW_SYNC_HORIZON)
-        fprintf(stderr, "  efficiency %.1f%%: %" PRIu64 " rollbacks, %" PRIu64 " antimessages, %" PRIu64 " states saved\n",
+        fprintf(stderr,
+                "  efficiency %.1f%%: %" PRIu64 " rollbacks, %" PRIu64 " antimessages, %" PRIu64 " states saved\n",
                 100 * efficiency_of(total->events_committed, total->events_rolled_back), total->rollbacks,
                 total->antimessages, total->states_saved);
     if (kernel->profile)
@@ -62,8 +63,10 @@ static void warn_of_undecided(session *self, const cw_results *results)
 {
     char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
     cw_simulation_name(self->simulation, results->first_undecided_id, name);
-    session_say(self, "warning: %" PRIu64 " times a cell kept its value because no rule was true and one was undefined or "
-                "random; first %s at %s", results->undecided, name, cw_time_format(results->first_undecided_ns, time));
+    session_say(self,
+                "warning: %" PRIu64 " times a cell kept its value because no rule was true and one was undefined or "
+                "random; first %s at %s",
+                results->undecided, name, cw_time_format(results->first_undecided_ns, time));
 }
 
 static bool report_on_rank_zero(session *self, const run_facts *facts, const cw_buffer *trace, cw_error *error)

@@ -57,7 +57,8 @@ exit_status session_begin(session *self, const arguments *given, cw_world *world
         return STATUS_WRONG_CALL;
     self->chosen.simulation.kernel.user = self;
     self->chosen.simulation.kernel.attend = attend;
-    self->progress.enabled = cw_world_rank(world) == 0 && !self->chosen.quiet && (self->chosen.progress || launcher_shows_terminal());
+    self->progress.enabled =
+        cw_world_rank(world) == 0 && !self->chosen.quiet && (self->chosen.progress || launcher_shows_terminal());
     return STATUS_SUCCESS;
 }
 
@@ -86,7 +87,8 @@ static void announce_resumption(session *self)
 bool session_start_simulation(session *self, cw_model *model, cw_error *error)
 {
     const settings *chosen = &self->chosen;
-    self->simulation = chosen->resume ? cw_simulation_resume(self->world, model, &chosen->simulation, chosen->resume, &self->resumption, error)
+    self->simulation = chosen->resume ? cw_simulation_resume(self->world, model, &chosen->simulation, chosen->resume,
+                                                             &self->resumption, error)
                                       : cw_simulation_create(self->world, model, &chosen->simulation, error);
     if (!self->simulation)
         return false;
@@ -111,9 +113,10 @@ static bool write_checkpoint(session *self, cw_error *error)
     const char *folder = self->chosen.checkpoint;
     cw_buffer note = {0};
     checkpoint_signalled = 0;
-    const bool ok = (!self->hooks.write_note || self->hooks.write_note(self, &note, error)) &&
-                    (self->simulation ? cw_simulation_checkpoint(self->simulation, folder, note.data, note.size, error)
-                                      : cw_kernel_checkpoint(self->kernel, folder, self->identity, note.data, note.size, error));
+    const bool ok =
+        (!self->hooks.write_note || self->hooks.write_note(self, &note, error)) &&
+        (self->simulation ? cw_simulation_checkpoint(self->simulation, folder, note.data, note.size, error)
+                          : cw_kernel_checkpoint(self->kernel, folder, self->identity, note.data, note.size, error));
     cw_buffer_release(&note);
     self->checkpointed_at = cw_wall_clock();
     return ok;
@@ -185,7 +188,9 @@ bool session_run(session *self, cw_error *error)
 
 int64_t session_end_time(const session *self, const cw_results *results)
 {
-    return self->signal ? self->outcome.next.ns : self->outcome.ending == CW_EXHAUSTED ? results->last_ns : self->stop_ns;
+    return self->signal                           ? self->outcome.next.ns
+           : self->outcome.ending == CW_EXHAUSTED ? results->last_ns
+                                                  : self->stop_ns;
 }
 
 void session_end(session *self)

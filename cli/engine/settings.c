@@ -9,7 +9,8 @@ const option_group reporting_options = {
         {"seed", 0, "N", "for the model's random draws (default 0)"},
         {"digest", 0, NULL, "print a hash of all that was committed; it is the same on any number of ranks"},
         {"stats", 0, "FILE", "write statistics as JSON"},
-        {"profile", 0, NULL, "split the time into forward work, saving, restoring, coasting, GVT, communication and idling"},
+        {"profile", 0, NULL,
+         "split the time into forward work, saving, restoring, coasting, GVT, communication and idling"},
         {"trace", 0, "FILE", "write each LP's virtual time, GVT and rollbacks as a Chrome trace, for Perfetto"},
         {"progress", 0, NULL, "show the progress line even if standard error is not a terminal"},
         {"quiet", 0, NULL, "print no progress and no summary"},
@@ -18,9 +19,12 @@ const option_group reporting_options = {
 const option_group synchronisation_options = {
     "Synchronisation (none of these changes a result)",
     (const option[]){
-        {"sync", 0, "MODE", "optimistic (default on several ranks), sequential (default on one), conservative or horizon"},
+        {"sync", 0, "MODE",
+         "optimistic (default on several ranks), sequential (default on one), conservative or horizon"},
         {"state-saving", 0, "NAME", "mtss (default), mtss:N, copy, periodic:N, adaptive, or a plug-in's strategy"},
-        {"safe-slices", 0, "WHAT", "skip or save the state of slices that cannot be rolled back (default skip, or save when a strategy is named)"},
+        {"safe-slices", 0, "WHAT",
+         "skip or save the state of slices that cannot be rolled back (default skip, or save when a strategy is "
+         "named)"},
         {"cancellation", 0, "HOW", "aggressive (default) or lazy"},
         {"window", 0, "TIME", "how far an LP may run ahead of GVT (default adaptive)"},
         {"gvt-period", 0, "N", "slices between GVT rounds (default adaptive)"},
@@ -32,7 +36,8 @@ const option_group synchronisation_options = {
 const option_group emulation_options = {
     "Emulation",
     (const option[]){
-        {"emulate", 0, "N", "run N logical processes in this one process, over a simulated network, and project their time"},
+        {"emulate", 0, "N",
+         "run N logical processes in this one process, over a simulated network, and project their time"},
         {"latency", 0, "TIME", "of a packet (default 5us)"},
         {"jitter", 0, "TIME", "the most that is added to the latency, at random (default 2us)"},
         {"bandwidth", 0, "SIZE", "bytes a second from each LP (default 1G)"},
@@ -43,12 +48,12 @@ const option_group emulation_options = {
 
 const option_group checkpoint_options = {
     "Checkpoints",
-    (const option[]){
-        {"checkpoint", 0, "DIR", "write checkpoints there: at intervals, on SIGUSR1, on SIGTERM or SIGINT, and at the end"},
-        {"checkpoint-every", 0, "TIME", "of wall-clock time (default 10min)"},
-        {"checkpoint-every-virtual", 0, "TIME", "of simulated time"},
-        {"resume", 0, "DIR", "go on from the newest whole checkpoint there, on any number of ranks"},
-        {0}}};
+    (const option[]){{"checkpoint", 0, "DIR",
+                      "write checkpoints there: at intervals, on SIGUSR1, on SIGTERM or SIGINT, and at the end"},
+                     {"checkpoint-every", 0, "TIME", "of wall-clock time (default 10min)"},
+                     {"checkpoint-every-virtual", 0, "TIME", "of simulated time"},
+                     {"resume", 0, "DIR", "go on from the newest whole checkpoint there, on any number of ranks"},
+                     {0}}};
 
 const option_group partition_options = {
     "Partition",
@@ -63,7 +68,8 @@ const char *const cancellation_names[] = {"aggressive", "lazy", NULL};
 const char *const scheduler_names[] = {"tree", "heap", "scan", NULL};
 
 /* The rollback check uses the first. */
-static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation", "window", "gvt-period", NULL};
+static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation",
+                                                  "window",       "gvt-period",  NULL};
 
 /* An option that would be ignored is refused instead. */
 static bool refuse_any(const arguments *given, const char *const *names, const char *why, cw_error *error)
@@ -95,12 +101,14 @@ static bool read_emulation(const arguments *given, cw_world *world, cw_kernel_op
     if (!option_integer(given, "emulate", 1, CW_MAX_EMULATED_LPS, &lps, error))
         return false;
     if (!lps)
-        return refuse_any(given, CW_NAMES("latency", "jitter", "bandwidth", "packet-cost", "event-cost", "network-seed"),
+        return refuse_any(given,
+                          CW_NAMES("latency", "jitter", "bandwidth", "packet-cost", "event-cost", "network-seed"),
                           "without --emulate N", error);
     if (cw_world_size(world) > 1)
         return cw_error_set(error, "--emulate runs in one process; start it without mpiexec");
     cw_emulation *network = &kernel->emulation;
-    *network = (cw_emulation){.lps = (uint32_t)lps, .seed = kernel->seed, .latency = 5e-6, .jitter = 2e-6, .packet_cost = 5e-7};
+    *network = (cw_emulation){
+        .lps = (uint32_t)lps, .seed = kernel->seed, .latency = 5e-6, .jitter = 2e-6, .packet_cost = 5e-7};
     const char *cost = option_text(given, "event-cost");
     const bool measured = cost && !strcmp(cost, "measured");
     network->event_cost = measured ? 0 : 5e-8;
@@ -174,7 +182,8 @@ static cw_sync default_sync(const arguments *given, const settings *chosen)
     bool tuned = false;
     for (const char *const *name = speculation_options; *name; name++)
         tuned |= option_text(given, *name) != NULL;
-    return chosen->lps > 1 || kernel->emulation.lps || (tuned && !kernel->check_rollback) ? CW_SYNC_OPTIMISTIC : CW_SYNC_SEQUENTIAL;
+    return chosen->lps > 1 || kernel->emulation.lps || (tuned && !kernel->check_rollback) ? CW_SYNC_OPTIMISTIC
+                                                                                          : CW_SYNC_SEQUENTIAL;
 }
 
 static bool read_synchronisation(const arguments *given, const plugins *offers, settings *chosen, cw_error *error)
@@ -187,8 +196,8 @@ static bool read_synchronisation(const arguments *given, const plugins *offers, 
         !option_choice(given, "cancellation", cancellation_names, &cancellation, error) ||
         !option_integer(given, "gvt-period", 1, UINT32_MAX, &period, error) ||
         !option_interval(given, "window", &kernel->window, error) ||
-        !option_bytes(given, "memory-limit", &kernel->memory_limit, error) || !read_saving(given, offers, kernel, error) ||
-        !read_scheduler(given, kernel, error))
+        !option_bytes(given, "memory-limit", &kernel->memory_limit, error) ||
+        !read_saving(given, offers, kernel, error) || !read_scheduler(given, kernel, error))
         return false;
     kernel->sync = (cw_sync)(sync + 1);
     kernel->cancellation = (cw_cancellation)cancellation;
@@ -216,9 +225,10 @@ static bool read_partition(const arguments *given, cw_simulation_options *simula
 {
     int partition = CW_PARTITION_AUTO;
     uint64_t rounds = 0;
-    const bool ok = option_choice(given, "partition", CW_NAMES("auto", "strips", "blocks", "round-robin"), &partition, error) &&
-                    option_integer(given, "round-limit", 1, 1000000000, &rounds, error) &&
-                    read_block(option_text(given, "block"), simulation, error);
+    const bool ok =
+        option_choice(given, "partition", CW_NAMES("auto", "strips", "blocks", "round-robin"), &partition, error) &&
+        option_integer(given, "round-limit", 1, 1000000000, &rounds, error) &&
+        read_block(option_text(given, "block"), simulation, error);
     simulation->partition = (cw_partition)partition;
     simulation->round_limit = (uint32_t)rounds;
     return ok;
@@ -230,7 +240,8 @@ static bool read_checkpoints(const arguments *given, settings *chosen, cw_error 
     chosen->resume = option_text(given, "resume");
     chosen->checkpoint_wall_ns = chosen->checkpoint_virtual_ns = CW_NEVER;
     if (!chosen->checkpoint)
-        return refuse_any(given, CW_NAMES("checkpoint-every", "checkpoint-every-virtual"), "without --checkpoint DIR", error);
+        return refuse_any(given, CW_NAMES("checkpoint-every", "checkpoint-every-virtual"), "without --checkpoint DIR",
+                          error);
     if (!option_text(given, "checkpoint-every-virtual"))
         chosen->checkpoint_wall_ns = 600 * CW_SECOND;
     return option_interval(given, "checkpoint-every", &chosen->checkpoint_wall_ns, error) &&
@@ -247,7 +258,8 @@ bool settings_read(const arguments *given, cw_world *world, const plugins *offer
     cw_kernel_options *kernel = &chosen->simulation.kernel;
     kernel->profile = option_text(given, "profile");
     kernel->trace = chosen->trace;
-    if (!option_integer(given, "seed", 0, UINT64_MAX, &kernel->seed, error) || !read_emulation(given, world, kernel, error))
+    if (!option_integer(given, "seed", 0, UINT64_MAX, &kernel->seed, error) ||
+        !read_emulation(given, world, kernel, error))
         return false;
     chosen->lps = kernel->emulation.lps ? kernel->emulation.lps : cw_world_size(world);
     if (!read_synchronisation(given, offers, chosen, error) || !read_partition(given, &chosen->simulation, error) ||

@@ -11,7 +11,8 @@
 
 enum { STATISTICS_FORMAT = 1 };
 
-const char *const activity_names[CW_ACTIVITIES] = {"forward", "saving", "restoring", "coasting", "gvt", "communication", "idle"};
+const char *const activity_names[CW_ACTIVITIES] = {"forward", "saving",        "restoring", "coasting",
+                                                   "gvt",     "communication", "idle"};
 
 // clang-format off
 #define COUNTER(name) {#name, offsetof(cw_statistics, name)}
@@ -20,11 +21,25 @@ const char *const activity_names[CW_ACTIVITIES] = {"forward", "saving", "restori
 static const struct {
     const char *key;
     size_t offset;
-} counters[] = {COUNTER(objects), COUNTER(events_committed), COUNTER(events_rolled_back), COUNTER(rollbacks),
-                COUNTER(secondary_rollbacks), COUNTER(antimessages), COUNTER(local_cancellations), COUNTER(lazy_hits),
-                COUNTER(remote_events), COUNTER(packets), COUNTER(states_saved), COUNTER(state_bytes_saved),
-                COUNTER(restore_points), COUNTER(safe_slices), COUNTER(coast_forward_events), COUNTER(gvt_rounds),
-                COUNTER(gvt_retries), COUNTER(history_peak_bytes), COUNTER(history_mean_bytes)};
+} counters[] = {COUNTER(objects),
+                COUNTER(events_committed),
+                COUNTER(events_rolled_back),
+                COUNTER(rollbacks),
+                COUNTER(secondary_rollbacks),
+                COUNTER(antimessages),
+                COUNTER(local_cancellations),
+                COUNTER(lazy_hits),
+                COUNTER(remote_events),
+                COUNTER(packets),
+                COUNTER(states_saved),
+                COUNTER(state_bytes_saved),
+                COUNTER(restore_points),
+                COUNTER(safe_slices),
+                COUNTER(coast_forward_events),
+                COUNTER(gvt_rounds),
+                COUNTER(gvt_retries),
+                COUNTER(history_peak_bytes),
+                COUNTER(history_mean_bytes)};
 
 enum { COUNTERS = sizeof counters / sizeof *counters };
 
@@ -71,7 +86,8 @@ static void add_kernel_counts(json_t *object, const cw_statistics *statistics, b
     for (size_t bin = 0; bin < CW_ROLLBACK_BINS; bin++)
         json_array_append_new(lengths, json_integer((json_int_t)statistics->rollback_lengths[bin]));
     json_object_set_new(object, "rollback_lengths", lengths);
-    json_object_set_new(object, "efficiency", json_real(efficiency_of(statistics->events_committed, statistics->events_rolled_back)));
+    json_object_set_new(object, "efficiency",
+                        json_real(efficiency_of(statistics->events_committed, statistics->events_rolled_back)));
     set_count(object, "peak_rss_bytes", statistics->peak_rss_bytes);
     json_object_set_new(object, "seconds_run", json_real(statistics->seconds_run));
     if (!profiled)
@@ -90,11 +106,12 @@ static json_t *describe_run(const run_facts *facts)
     json_t *saving = kernel->saving.parameter == kernel->saving.strategy->default_parameter
                          ? json_string(kernel->saving.strategy->name)
                          : json_sprintf("%s:%u", kernel->saving.strategy->name, kernel->saving.parameter);
-    return json_pack("{si ss ss ss si ss so? ss ss ss ss ss sf}", "format", STATISTICS_FORMAT, "version", PACKAGE_VERSION,
-                     "compiler", __VERSION__, "mpi", cw_mpi_version(mpi), "ranks", (int)facts->chosen->lps, "sync",
-                     sync_names[kernel->sync], "state_saving", saving, "cancellation", cancellation_names[kernel->cancellation],
-                     "scheduler", scheduler_names[kernel->scheduler], "ending", facts->ending, "end_time",
-                     cw_time_format(facts->end_ns, time), "digest", digest, "seconds_bootstrap", facts->seconds_bootstrap);
+    return json_pack("{si ss ss ss si ss so? ss ss ss ss ss sf}", "format", STATISTICS_FORMAT, "version",
+                     PACKAGE_VERSION, "compiler", __VERSION__, "mpi", cw_mpi_version(mpi), "ranks",
+                     (int)facts->chosen->lps, "sync", sync_names[kernel->sync], "state_saving", saving, "cancellation",
+                     cancellation_names[kernel->cancellation], "scheduler", scheduler_names[kernel->scheduler],
+                     "ending", facts->ending, "end_time", cw_time_format(facts->end_ns, time), "digest", digest,
+                     "seconds_bootstrap", facts->seconds_bootstrap);
 }
 
 static json_t *build(const run_facts *facts)

@@ -6,8 +6,8 @@
 
 static void write_counter(FILE *out, const cw_trace_entry *entry, const char *name, int64_t ns)
 {
-    fprintf(out, ",\n{\"ph\":\"C\",\"pid\":%u,\"tid\":0,\"ts\":%.3f,\"name\":\"%s\",\"args\":{\"seconds\":%.9f}}", entry->lp,
-            entry->seconds * 1e6, name, (double)ns / CW_SECOND);
+    fprintf(out, ",\n{\"ph\":\"C\",\"pid\":%u,\"tid\":0,\"ts\":%.3f,\"name\":\"%s\",\"args\":{\"seconds\":%.9f}}",
+            entry->lp, entry->seconds * 1e6, name, (double)ns / CW_SECOND);
 }
 
 static void write_entry(FILE *out, const cw_trace_entry *entry)
@@ -16,7 +16,8 @@ static void write_entry(FILE *out, const cw_trace_entry *entry)
     if (entry->kind == CW_TRACE_ROUND)
         write_counter(out, entry, "GVT", entry->gvt_ns);
     else
-        fprintf(out, ",\n{\"ph\":\"i\",\"s\":\"t\",\"pid\":%u,\"tid\":0,\"ts\":%.3f,\"name\":\"rollback\","
+        fprintf(out,
+                ",\n{\"ph\":\"i\",\"s\":\"t\",\"pid\":%u,\"tid\":0,\"ts\":%.3f,\"name\":\"rollback\","
                 "\"args\":{\"to_seconds\":%.9f,\"slices\":%" PRIu64 "}}",
                 entry->lp, entry->seconds * 1e6, (double)entry->lvt_ns / CW_SECOND, entry->slices_undone);
 }
@@ -28,7 +29,8 @@ bool trace_write(const char *path, const cw_buffer *entries, const settings *cho
         return false;
     fputs("{\"traceEvents\":[", file.stream);
     for (uint32_t lp = 0; lp < chosen->lps; lp++)
-        fprintf(file.stream, "%s\n{\"ph\":\"M\",\"pid\":%u,\"tid\":0,\"name\":\"process_name\",\"args\":{\"name\":\"LP %u%s\"}}",
+        fprintf(file.stream,
+                "%s\n{\"ph\":\"M\",\"pid\":%u,\"tid\":0,\"name\":\"process_name\",\"args\":{\"name\":\"LP %u%s\"}}",
                 lp ? "," : "", lp, lp, chosen->simulation.kernel.emulation.lps ? " (projected time)" : "");
     for (size_t i = 0; i < entries->size / sizeof(cw_trace_entry); i++)
         write_entry(file.stream, (const cw_trace_entry *)entries->data + i);

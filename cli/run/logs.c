@@ -7,15 +7,15 @@
 #include <sys/stat.h>
 
 const option_group log_options = {
-    "Logs",
-    (const option[]){
-        {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
-        {"log-kinds", 'L', "KINDS", "any of I @ * X Y D, and S for each sending too (default Y); without -l, to standard output"},
-        {"log-format", 0, "FORMAT", "current (default), or classic for the CD++ web viewer and older tools"},
-        {"output", 'o', "FILE", "write the top model's output events; a name ending in .csv gives CSV"},
-        {"number-format", 'w', "W-P", "width and decimals of numbers (default 12-5)"},
-        {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
-        {0}}};
+    "Logs", (const option[]){
+                {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
+                {"log-kinds", 'L', "KINDS",
+                 "any of I @ * X Y D, and S for each sending too (default Y); without -l, to standard output"},
+                {"log-format", 0, "FORMAT", "current (default), or classic for the CD++ web viewer and older tools"},
+                {"output", 'o', "FILE", "write the top model's output events; a name ending in .csv gives CSV"},
+                {"number-format", 'w', "W-P", "width and decimals of numbers (default 12-5)"},
+                {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
+                {0}}};
 
 static bool read_kinds(logs *self, const char *text, cw_error *error)
 {
@@ -83,9 +83,8 @@ static bool open_streams(logs *self, const cw_simulation *simulation, const cw_b
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
-        const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
+        const char *path = self->streams[i].path;
         cw_log_style style = self->style;
-        style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
         self->streams[i].writer = cw_log_open(path, path ? sizes[i] : 0, &style, simulation, error);
         if (!self->streams[i].writer)
             return false;

@@ -34,12 +34,13 @@ typedef struct {
 } model_run;
 
 static const option_group run_options = {
-    "Run", (const option[]){{"stop", 't', "TIME", "the last time to run, as h:m:s:ms or 90s or 2h (default: until nothing is left)"},
-                            {"rules", 0, "HOW", "auto (default), compiled or interpreted"},
-                            {"show-last-time", 's', NULL, "print the last simulated time on standard error"},
-                            {"placement", 'D', "FILE", "write every model's id and LP"},
-                            {"flat-debug", 'f', "FILE", "accepted for CD++'s sake, where it does nothing either"},
-                            {0}}};
+    "Run", (const option[]){
+               {"stop", 't', "TIME", "the last time to run, as h:m:s:ms or 90s or 2h (default: until nothing is left)"},
+               {"rules", 0, "HOW", "auto (default), compiled or interpreted"},
+               {"show-last-time", 's', NULL, "print the last simulated time on standard error"},
+               {"placement", 'D', "FILE", "write every model's id and LP"},
+               {"flat-debug", 'f', "FILE", "accepted for CD++'s sake, where it does nothing either"},
+               {0}}};
 
 static bool on_message(void *user, const cw_logged_message *message, cw_error *error)
 {
@@ -97,7 +98,8 @@ static void plan_compiling(model_run *run)
 {
     const cw_kernel_options *kernel = &run->session.chosen.simulation.kernel;
     const bool repeatable = kernel->sync != CW_SYNC_SEQUENTIAL && cw_world_size(run->session.world) == 1;
-    const bool large = count_cells(run->project) >= (repeatable ? CELLS_WORTH_COMPILING_UNTIMED : CELLS_WORTH_COMPILING);
+    const bool large =
+        count_cells(run->project) >= (repeatable ? CELLS_WORTH_COMPILING_UNTIMED : CELLS_WORTH_COMPILING);
     if (run->rules == RULES_COMPILED || (run->rules == RULES_AUTO && large))
         compile_rules(&run->session);
     else if (run->rules == RULES_AUTO && !repeatable)
@@ -130,10 +132,12 @@ static bool check_outputs(const model_run *run, const arguments *given, cw_error
 {
     const char *names[MOST_OUTPUT_OPTIONS + 1] = {0};
     size_t count = 0;
-    for (const char *const *name = CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"); *name; name++)
+    for (const char *const *name = CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"); *name;
+         name++)
         names[count++] = *name;
     for (int i = 0; i < RECORDERS; i++)
-        for (const char *const *name = recorders[i] ? recorders[i]->output_options : NULL; name && *name && count < MOST_OUTPUT_OPTIONS; name++)
+        for (const char *const *name = recorders[i] ? recorders[i]->output_options : NULL;
+             name && *name && count < MOST_OUTPUT_OPTIONS; name++)
             names[count++] = *name;
     return outputs_check(given, names, run->project, run->session.world, error);
 }
@@ -144,12 +148,16 @@ static bool set_up(model_run *run, const arguments *given, cw_error *error)
     run->project = model_source_load(&run->source, self->world, error);
     if (!run->project || !check_outputs(run, given, error))
         return false;
-    run->recording.run = (recorded_run){.world = self->world, .project = run->project, .model_path = run->source.path, .stop_ns = self->stop_ns};
-    if (!recording_prepare(&run->recording, error) || !session_start_simulation(self, cw_project_model(run->project), error))
+    run->recording.run = (recorded_run){
+        .world = self->world, .project = run->project, .model_path = run->source.path, .stop_ns = self->stop_ns};
+    if (!recording_prepare(&run->recording, error) ||
+        !session_start_simulation(self, cw_project_model(run->project), error))
         return false;
     run->recording.run.start_ns = self->resumption.time.ns;
     const char *placement = option_text(given, "placement");
-    if (placement && !cw_world_agree(self->world, cw_world_rank(self->world) || placement_write(placement, self->simulation, error), error))
+    if (placement &&
+        !cw_world_agree(self->world, cw_world_rank(self->world) || placement_write(placement, self->simulation, error),
+                        error))
         return false;
     plan_compiling(run);
     return logs_open(&run->logs, self->world, self->simulation, &self->resumption.note, error);
@@ -194,7 +202,8 @@ static exit_status run_model(const arguments *given, cw_world *world, cw_error *
     return status;
 }
 
-const option_group *run_groups[16] = {&run_options, &model_options, &log_options, &partition_options, ENGINE_OPTION_GROUPS};
+const option_group *run_groups[16] = {&run_options, &model_options, &log_options, &partition_options,
+                                      ENGINE_OPTION_GROUPS};
 
 __attribute__((constructor)) static void add_recorder_groups(void)
 {
@@ -203,4 +212,5 @@ __attribute__((constructor)) static void add_recorder_groups(void)
             run_groups[at++] = recorders[i]->options;
 }
 
-const command run_command = {"run", "MODEL.ma [options]", "Simulate a model written for CD++.", run_groups, 1, true, run_model};
+const command run_command = {"run",    "MODEL.ma [options]", "Simulate a model written for CD++.", run_groups, 1, true,
+                             run_model};

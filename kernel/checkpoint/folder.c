@@ -40,7 +40,8 @@ uint64_t cw_newest_checkpoint(const char *folder, uint64_t limit)
     uint64_t newest = 0;
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         char *end = NULL;
-        const uint64_t number = starts_with(entry->d_name, PREFIX) ? strtoull(entry->d_name + strlen(PREFIX), &end, 10) : 0;
+        const uint64_t number =
+            starts_with(entry->d_name, PREFIX) ? strtoull(entry->d_name + strlen(PREFIX), &end, 10) : 0;
         if (number > newest && number < limit && !*end)
             newest = number;
     }
@@ -106,7 +107,8 @@ bool cw_checked_create(cw_checked_file *file, const char *folder, const char *na
     *file = (cw_checked_file){0};
     file->stream = cw_path_in(file->path, folder, name) ? fopen(file->path, "wbe") : NULL;
     if (!file->stream && errno == ENOENT)
-        return cw_error_set(error, "cannot write the checkpoint %s: its folder must be one that all ranks share", file->path);
+        return cw_error_set(error, "cannot write the checkpoint %s: its folder must be one that all ranks share",
+                            file->path);
     return file->stream || refuse(file->path, errno, error);
 }
 

@@ -32,7 +32,8 @@ static bool read_bytes(const char *checkpoint, cw_buffer *bytes, cw_error *error
     bool ok = file;
     for (size_t size; ok && (size = fread(piece, 1, sizeof piece, file));)
         ok = cw_buffer_append(bytes, piece, size);
-    ok = (ok && !ferror(file)) || cw_error_set(error, "%s is damaged: cannot read its manifest: %s", checkpoint, strerror(errno));
+    ok = (ok && !ferror(file)) ||
+         cw_error_set(error, "%s is damaged: cannot read its manifest: %s", checkpoint, strerror(errno));
     if (file)
         fclose(file);
     return ok;

@@ -73,7 +73,8 @@ static void put_object(chunk *self, cw_object *object)
             put(self, letter->data, letter->envelope.size);
         }
     }
-    self->ok = self->ok && cw_buffer_append(&self->index, &(index_entry){object->id, self->raw.size}, sizeof(index_entry));
+    self->ok =
+        self->ok && cw_buffer_append(&self->index, &(index_entry){object->id, self->raw.size}, sizeof(index_entry));
 }
 
 static void flush_chunk(chunk *self, cw_checked_file *file)
@@ -107,7 +108,8 @@ bool cw_part_write(cw_kernel *kernel, const char *checkpoint, cw_part_summary *s
         flush_chunk(&self, &file);
     release_chunk(&self);
     *summary = (cw_part_summary){file.size, file.crc};
-    return cw_checked_close(&file, error) && (self.ok || cw_error_set(error, "out of memory while writing %s", file.path));
+    return cw_checked_close(&file, error) &&
+           (self.ok || cw_error_set(error, "out of memory while writing %s", file.path));
 }
 
 /* ---- Reading ---- */
@@ -198,7 +200,8 @@ static bool inflate_chunk(chunk *self, const chunk_head *head, FILE *file)
 
 static bool load_chunk(chunk *self, cw_kernel *kernel, const chunk_head *head, FILE *file)
 {
-    if (head->objects > cw_kernel_object_count(kernel) || !read_into(&self->index, head->objects * sizeof(index_entry), file))
+    if (head->objects > cw_kernel_object_count(kernel) ||
+        !read_into(&self->index, head->objects * sizeof(index_entry), file))
         return false;
     const index_entry *index = self->index.data;
     bool inflated = false;
@@ -230,5 +233,6 @@ bool cw_part_load(cw_kernel *kernel, const char *checkpoint, uint32_t number, cw
     ok = ok && !ferror(file);
     release_chunk(&self);
     fclose(file);
-    return ok || cw_error_set(error, "%s: part-%u does not fit this model's state, or memory ran out", checkpoint, number);
+    return ok ||
+           cw_error_set(error, "%s: part-%u does not fit this model's state, or memory ran out", checkpoint, number);
 }

@@ -1,5 +1,5 @@
-/* The file that one rank writes: its objects' states and pending events, in compressed chunks. A chunk lists its objects
- * in the clear, so a rank that resumes inflates only what it needs. */
+/* The file that one rank writes: its objects' states and pending events, in compressed chunks. A chunk lists its
+ * objects in the clear, so a rank that resumes inflates only what it needs. */
 #ifndef KERNEL_CHECKPOINT_PART_H
 #define KERNEL_CHECKPOINT_PART_H
 

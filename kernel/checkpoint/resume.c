@@ -11,7 +11,8 @@ static bool open_checkpoint(cw_world *world, const char *folder, cw_checkpoint *
     if (!cw_manifest_read(world, checkpoint->path, &checkpoint->manifest, error))
         return false;
     bool ok = true;
-    for (uint32_t part = cw_world_rank(world); ok && part < checkpoint->manifest.head.parts; part += cw_world_size(world))
+    for (uint32_t part = cw_world_rank(world); ok && part < checkpoint->manifest.head.parts;
+         part += cw_world_size(world))
         ok = cw_part_verify(checkpoint->path, part, checkpoint->manifest.parts[part], error);
     return cw_world_agree(world, ok, error);
 }
@@ -52,7 +53,8 @@ bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, u
     if (kernel->started || kernel->broken)
         return cw_error_set(error, "only a kernel that has not run can resume");
     if (head->identity != cw_checkpoint_identity(kernel, identity))
-        return cw_error_set(error, "%s is from another model, or one with other input files, options or seed", checkpoint->path);
+        return cw_error_set(error, "%s is from another model, or one with other input files, options or seed",
+                            checkpoint->path);
     if (!cw_kernel_prepare(kernel, error))
         return false;
     bool ok = true;
@@ -77,7 +79,8 @@ static bool restore(void *user, const cw_checkpoint *checkpoint, cw_error *error
     return cw_checkpoint_restore(checkpoint, wanted->kernel, wanted->identity, error);
 }
 
-bool cw_kernel_resume(cw_kernel *kernel, const char *folder, uint64_t identity, cw_resumption *resumption, cw_error *error)
+bool cw_kernel_resume(cw_kernel *kernel, const char *folder, uint64_t identity, cw_resumption *resumption,
+                      cw_error *error)
 {
     return cw_checkpoint_find(kernel->world, folder, restore, &(request){kernel, identity}, resumption, error);
 }

@@ -19,7 +19,8 @@ static bool is_foreign(const char *folder, uint64_t number, uint64_t identity)
     char path[PATH_MAX];
     cw_manifest manifest = {0};
     cw_error ignored;
-    const bool read = cw_checkpoint_path(path, folder, number, false) && cw_manifest_read(NULL, path, &manifest, &ignored);
+    const bool read =
+        cw_checkpoint_path(path, folder, number, false) && cw_manifest_read(NULL, path, &manifest, &ignored);
     cw_buffer_release(&manifest.bytes);
     return read ? manifest.head.identity != identity : manifest.is_newer;
 }
@@ -28,13 +29,15 @@ static bool claim_folder(const cw_kernel *kernel, const char *folder, uint64_t i
 {
     const uint64_t newest = cw_newest_checkpoint(folder, UINT64_MAX);
     if (newest && !kernel->resumed_from && is_foreign(folder, newest, cw_checkpoint_identity(kernel, identity)))
-        return cw_error_set(error, "%s holds checkpoints of another model, seed or version; choose another folder", folder);
+        return cw_error_set(error, "%s holds checkpoints of another model, seed or version; choose another folder",
+                            folder);
     return cw_make_folder(folder, error);
 }
 
 bool cw_kernel_can_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error)
 {
-    return cw_world_agree(kernel->world, cw_world_rank(kernel->world) || claim_folder(kernel, folder, identity, error), error);
+    return cw_world_agree(kernel->world, cw_world_rank(kernel->world) || claim_folder(kernel, folder, identity, error),
+                          error);
 }
 
 /* The one before stays as a fall-back, and so does the one that this run resumed from until it has two of its own. */
@@ -54,7 +57,8 @@ static bool write_parts(cw_kernel *kernel, const char *path, cw_manifest *manife
 {
     cw_world *world = kernel->world;
     cw_part_summary mine, *all = calloc(cw_world_size(world), sizeof *all);
-    bool ok = cw_world_agree(world, all ? cw_part_write(kernel, path, &mine, error) : cw_error_set(error, "out of memory"), error);
+    bool ok = cw_world_agree(
+        world, all ? cw_part_write(kernel, path, &mine, error) : cw_error_set(error, "out of memory"), error);
     if (ok) {
         cw_world_gather(world, &mine, sizeof mine, all);
         manifest->parts = all;
@@ -88,7 +92,8 @@ bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identi
                                      .note_size = note_size},
                             .note = note};
     const bool ok = cw_world_agree(world, !leads || cw_make_folder(path, error), error) &&
-                    write_parts(kernel, path, &manifest, error) && (!leads || cw_publish_checkpoint(folder, number, error));
+                    write_parts(kernel, path, &manifest, error) &&
+                    (!leads || cw_publish_checkpoint(folder, number, error));
     if (leads && ok)
         remove_old(kernel, folder, manifest.head.identity, number);
     else if (leads)
