@@ -1,4 +1,4 @@
-libcellwarp_la_SOURCES += celldevs/raster/landscape.h
+libcellwarp_la_SOURCES += celldevs/raster/landscape.c celldevs/raster/landscape.h
 libcellwarp_la_SOURCES += celldevs/raster/ground.c celldevs/raster/ground.h
 libcellwarp_la_SOURCES += celldevs/raster/raster.h celldevs/raster/geotiff.h
 
