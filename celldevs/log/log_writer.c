@@ -13,7 +13,7 @@ enum {
     BLOCK_SIZE = 1 << 18,
     PIECE_TEXT = CW_NAME_TEXT + 64,
     SHORT_PIECE = 32,
-    ELEMENT_TEXT = 16 /* a %g and its separator */
+    ELEMENT_TEXT = 32 /* the longest exact number and its separator */
 };
 
 /* A part of a line that the next line is likely to repeat. */
@@ -34,6 +34,7 @@ struct cw_log_writer {
     uint64_t tail_receiver;
 };
 
+#define CSV_HEADING "seconds,port,value\n"
 #define PUT(at, literal) ((char *)mempcpy((at), "" literal, sizeof(literal) - 1))
 
 cw_log_writer *cw_log_open(const char *path, uint64_t keep, const cw_log_style *style, const cw_simulation *names,
@@ -47,9 +48,13 @@ cw_log_writer *cw_log_open(const char *path, uint64_t keep, const cw_log_style *
     log->style = *style;
     log->names = names;
     log->file = cw_log_file_open(path, keep, error);
-    if (log->file)
+    if (!log->file) {
+        free(log);
+        return NULL;
+    }
+    if (!style->csv || keep > 0 || cw_log_file_write(log->file, CSV_HEADING, strlen(CSV_HEADING), error))
         return log;
-    free(log);
+    cw_log_close(log, error);
     return NULL;
 }
 
@@ -76,19 +81,8 @@ static char *make_room(cw_log_writer *log, size_t size, cw_error *error)
 
 static size_t longest_line(const cw_log_writer *log, size_t port_length, cw_value value)
 {
-    return 3 * PIECE_TEXT + port_length + CW_NUMBER_TEXT + (size_t)(log->style.width + log->style.decimals) +
+    return 3 * PIECE_TEXT + 2 * port_length + CW_NUMBER_TEXT + (size_t)(log->style.width + log->style.decimals) +
            ELEMENT_TEXT * (size_t)value.length;
-}
-
-static char *put_tuple(char *at, cw_value tuple)
-{
-    *at++ = '[';
-    for (uint32_t i = 0; i < tuple.length; i++) {
-        if (i)
-            at = PUT(at, ", ");
-        at = isnan(tuple.numbers[i]) ? PUT(at, "?") : at + sprintf(at, "%g", tuple.numbers[i]);
-    }
-    return PUT(at, "]");
 }
 
 static char *put_bytes(char *at, cw_value value)
@@ -103,7 +97,7 @@ static char *put_value(const cw_log_writer *log, char *at, cw_value value)
 {
     if (value.kind == CW_NUMBER)
         return cw_put_fixed(at, value.numbers[0], log->style.width, log->style.decimals);
-    return value.kind == CW_TUPLE ? put_tuple(at, value) : put_bytes(at, value);
+    return value.kind == CW_TUPLE ? cw_put_tuple(at, value, cw_put_brief) : put_bytes(at, value);
 }
 
 static char *put_name(const cw_log_writer *log, char *at, uint64_t id)
@@ -177,14 +171,46 @@ bool cw_log_message(cw_log_writer *log, const cw_logged_message *message, cw_err
            write_message(log, message, false, error);
 }
 
+static char *put_output_line(const cw_log_writer *log, char *at, int64_t ns, const char *port, cw_value value)
+{
+    at = stpcpy(PUT(cw_put_log_time(at, ns, log->style.dialect), " "), port);
+    return put_value(log, PUT(at, " "), value);
+}
+
+/* A spreadsheet would run a field that starts like a formula, unless an apostrophe comes first. */
+static char *put_csv_text(char *at, const char *text)
+{
+    const bool quoted = strpbrk(text, ",\"\r\n");
+    if (quoted)
+        *at++ = '"';
+    if (strspn(text, "=+-@\t\r"))
+        *at++ = '\'';
+    for (; *text; text++) {
+        if (*text == '"')
+            *at++ = '"';
+        *at++ = *text;
+    }
+    return quoted ? PUT(at, "\"") : at;
+}
+
+/* An undefined number is an empty field. */
+static char *put_csv_line(char *at, int64_t ns, const char *port, cw_value value)
+{
+    at = PUT(put_csv_text(PUT(cw_put_exact(at, (double)ns / CW_SECOND), ","), port), ",");
+    if (value.kind == CW_TUPLE)
+        return PUT(cw_put_tuple(PUT(at, "\""), value, cw_put_exact), "\"");
+    if (value.kind == CW_BYTES)
+        return put_bytes(at, value);
+    return isnan(value.numbers[0]) ? at : cw_put_exact(at, value.numbers[0]);
+}
+
 bool cw_log_output(cw_log_writer *log, int64_t ns, const char *port, cw_value value, cw_error *error)
 {
     char *at = make_room(log, longest_line(log, strlen(port), value), error);
     if (!at)
         return false;
-    at = stpcpy(PUT(cw_put_log_time(at, ns, log->style.dialect), " "), port);
-    at = PUT(put_value(log, PUT(at, " "), value), "\n");
-    log->used = (size_t)(at - (char *)log->lines.data);
+    at = log->style.csv ? put_csv_line(at, ns, port, value) : put_output_line(log, at, ns, port, value);
+    log->used = (size_t)(PUT(at, "\n") - (char *)log->lines.data);
     return true;
 }
 

@@ -9,6 +9,7 @@ typedef enum { CW_LOG_CURRENT, CW_LOG_CLASSIC } cw_log_dialect;
 typedef struct {
     cw_log_dialect dialect;
     bool sendings; /* also write each message as its sender would: CD++'s `S` */
+    bool csv;      /* cw_log_output writes `seconds,port,value`, at full precision, under a heading */
     int width, decimals;
 } cw_log_style;
 

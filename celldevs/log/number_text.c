@@ -127,3 +127,17 @@ char *cw_put_exact(char *at, double number)
     const int length = sprintf(at, "%.*g", DBL_DIG, number);
     return at + (strtod(at, NULL) == number ? length : sprintf(at, "%.*g", DBL_DECIMAL_DIG, number));
 }
+
+char *cw_put_brief(char *at, double number)
+{
+    return isnan(number) ? cw_put_fixed(at, number, 0, 0) : at + sprintf(at, "%g", number);
+}
+
+char *cw_put_tuple(char *at, cw_value tuple, char *(*put_element)(char *at, double number))
+{
+    *at++ = '[';
+    for (uint32_t i = 0; i < tuple.length; i++)
+        at = put_element(i ? stpcpy(at, ", ") : at, tuple.numbers[i]);
+    *at++ = ']';
+    return at;
+}

@@ -2,7 +2,7 @@
 #ifndef CELLDEVS_LOG_NUMBER_TEXT_H
 #define CELLDEVS_LOG_NUMBER_TEXT_H
 
-#include <stdint.h>
+#include <cellwarp/devs.h>
 
 /* The room that a function here may use, besides any width and decimals. */
 #define CW_NUMBER_TEXT 320
@@ -12,5 +12,9 @@ char *cw_put_unsigned(char *at, uint64_t number);
 char *cw_put_fixed(char *at, double number, int width, int decimals);
 /* Short text that strtod reads back as the same double; NaN is `?`. */
 char *cw_put_exact(char *at, double number);
+/* As %g, but NaN is `?`. */
+char *cw_put_brief(char *at, double number);
+/* Such as `[1, 0.5, ?]`. */
+char *cw_put_tuple(char *at, cw_value tuple, char *(*put_element)(char *at, double number));
 
 #endif
