@@ -14,4 +14,5 @@ libcellwarp_la_SOURCES += \
 include celldevs/rules/runtime/Makefile.inc
 include celldevs/rules/functions/Makefile.inc
 include celldevs/rules/syntax/Makefile.inc
+include celldevs/rules/generator/Makefile.inc
 include celldevs/rules/native/Makefile.inc

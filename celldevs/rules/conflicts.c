@@ -76,17 +76,19 @@ static bool check_set(const trial *attempt, const cw_rule_set *set)
     return first;
 }
 
-cw_verdict cw_interpret_without_conflicts(const void *code, cw_frame *frame, ptrdiff_t cell)
+static cw_verdict check_chain(const void *code, cw_frame *frame, ptrdiff_t cell)
 {
     const cw_rule_set *set = code;
-    cw_frame muted = cw_frame_muted(frame);
-    muted.fault = 0;
-    const trial attempt = {set->program, &muted, cell};
+    const trial attempt = {set->program, frame, cell};
+    frame->fault = 0;
     while (set && !check_set(&attempt, set))
         set = set->otherwise;
-    if (!muted.fault)
-        return cw_interpret(code, frame, cell);
-    frame->fault = muted.fault;
-    frame->rule = muted.rule;
-    return CW_RULE_FAULT;
+    return frame->fault ? CW_RULE_FAULT : CW_RULE_FIRED;
+}
+
+cw_verdict cw_interpret_without_conflicts(const void *code, cw_frame *frame, ptrdiff_t cell)
+{
+    if (cw_evaluate_muted(check_chain, code, frame, cell) == CW_RULE_FAULT)
+        return CW_RULE_FAULT;
+    return cw_interpret(code, frame, cell);
 }

@@ -7,14 +7,17 @@ int64_t cw_rule_fixed_delay(const cw_rule *rule)
     return fixed ? (int64_t)delay->number : -1;
 }
 
-static bool reads_own_port(const cw_space_type *space, const cw_node *node, uint32_t port)
+bool cw_is_own_cell(const cw_space_type *space, const cw_node *neighbor)
 {
-    if (node->kind != CW_NODE_NEIGHBOR || node->index != port)
-        return false;
     for (uint32_t i = 0; i < space->dimensions; i++)
-        if (space->neighbors[node->neighbor * space->dimensions + i])
+        if (space->neighbors[neighbor->neighbor * space->dimensions + i])
             return false;
     return true;
+}
+
+static bool reads_own_port(const cw_space_type *space, const cw_node *node, uint32_t port)
+{
+    return node->kind == CW_NODE_NEIGHBOR && node->index == port && cw_is_own_cell(space, node);
 }
 
 bool cw_statement_may_publish(const cw_space_type *space, const cw_node *statement, cw_delay_kind delay)

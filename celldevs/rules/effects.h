@@ -4,10 +4,9 @@
 
 #include "celldevs/rules/tree.h"
 
-/* Delays are under this many milliseconds. */
-#define CW_DELAY_LIMIT 0x1p31
-
-/* Whole milliseconds; -1 unless the delay is a constant from 0 to under the limit. */
+/* Whether a CW_NODE_NEIGHBOR has the zero offset. */
+bool cw_is_own_cell(const cw_space_type *space, const cw_node *neighbor);
+/* Whole milliseconds; -1 unless the delay is a constant from 0 to under CW_DELAY_LIMIT. */
 int64_t cw_rule_fixed_delay(const cw_rule *rule);
 /* False if the statement is no output, or one that under this kind of delay never is a change. */
 bool cw_statement_may_publish(const cw_space_type *space, const cw_node *statement, cw_delay_kind delay);

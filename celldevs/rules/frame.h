@@ -39,7 +39,6 @@ struct cw_frame {
     /* Results for one cell. */
     uint32_t rule;  /* that fired, numbered across the program */
     uint32_t fault; /* for cw_program_explain */
-    ptrdiff_t cell; /* likewise, when no rule holds */
     double delay;   /* milliseconds, as computed */
     uint32_t output_count;
     uint32_t *output_ports; /* in the order written */
@@ -57,7 +56,8 @@ typedef cw_verdict cw_evaluate(const void *code, cw_frame *frame, ptrdiff_t cell
 /* Evaluates, many at a time, cells whose bits are set in `todo` (plane_size / 64 words), and clears the bits of those
  * it settles; the others are untouched and go to cw_evaluate. It settles only cells whose rule has a delay from 0 to
  * under 2^31. For each change it sets the bit in `changed` and writes `next`, and `delays` unless the delay is uniform.
- * It may read any plane at every neighbour of every cell of a non-zero word. */
+ * It may read any plane at every neighbour of every cell of a non-zero word, and leave anything in `next` and `delays`
+ * where there is no change. */
 typedef void cw_sweep(cw_frame *frame, uint64_t *todo);
 
 #endif

@@ -140,7 +140,7 @@ static double count(evaluation *run, const cw_node *node)
     const double *own = run->frame->planes + index_on(run, node->index) * run->width;
     if (own != run->counted_on || wanted != run->counted) {
         const uint32_t neighbors = run->program->scope.space->neighbor_count;
-        run->count = cw_count(own, run->frame->offsets, neighbors, run->width, wanted, run->tolerance);
+        run->count = cw_real_count(own, run->frame->offsets, neighbors, run->width, wanted, run->tolerance);
         run->counted_on = own;
         run->counted = wanted;
     }
@@ -297,10 +297,9 @@ void cw_interpret_action(const cw_program *program, const cw_rule *rule, cw_fram
 
 cw_verdict cw_interpret(const void *code, cw_frame *frame, ptrdiff_t cell)
 {
-    const cw_rule_set *set = code;
-    evaluation run = begin(set->program, frame, cell);
+    evaluation run = begin(((const cw_rule_set *)code)->program, frame, cell);
     frame->fault = 0;
-    for (;; set = set->otherwise) {
+    for (const cw_rule_set *set = code; set; set = set->otherwise) {
         for (const cw_rule *rule = set->rules; rule < set->end; rule++) {
             const bool holds = truth(&run, rule->condition).yes;
             if (holds && !frame->fault)
@@ -308,9 +307,8 @@ cw_verdict cw_interpret(const void *code, cw_frame *frame, ptrdiff_t cell)
             if (holds || frame->fault)
                 return frame->fault ? CW_RULE_FAULT : CW_RULE_FIRED;
         }
-        if (!set->otherwise)
-            return cw_no_rule_fired(set, frame, cell);
     }
+    return cw_no_rule_fired(code, frame, cell);
 }
 
 static void send_nowhere(cw_frame *frame, ptrdiff_t cell, uint32_t output, const double *sent)
@@ -318,24 +316,30 @@ static void send_nowhere(cw_frame *frame, ptrdiff_t cell, uint32_t output, const
     (void)frame, (void)cell, (void)output, (void)sent;
 }
 
-cw_frame cw_frame_muted(const cw_frame *frame)
+cw_verdict cw_evaluate_muted(cw_evaluate *evaluate, const void *code, cw_frame *frame, ptrdiff_t cell)
 {
-    cw_frame muted = *frame;
-    muted.send = send_nowhere;
-    return muted;
+    void (*const send)(cw_frame *, ptrdiff_t, uint32_t, const double *) = frame->send;
+    frame->send = send_nowhere;
+    const cw_verdict verdict = evaluate(code, frame, cell);
+    frame->send = send;
+    return verdict;
+}
+
+static cw_verdict look_for_undefined(const void *code, cw_frame *frame, ptrdiff_t cell)
+{
+    const cw_rule_set *set = code;
+    for (const cw_rule *rule = set->rules; rule < set->end; rule++)
+        if (!cw_interpret_condition(set->program, rule, frame, cell).no)
+            return CW_RULE_UNDECIDED;
+    return CW_RULE_NONE_HOLDS;
 }
 
 cw_verdict cw_no_rule_fired(const void *code, cw_frame *frame, ptrdiff_t cell)
 {
     const cw_rule_set *set = code;
-    if (set->random)
-        return CW_RULE_UNDECIDED;
-    cw_frame muted = cw_frame_muted(frame);
-    for (const cw_rule *rule = set->rules; rule < set->end; rule++)
-        if (!cw_interpret_condition(set->program, rule, &muted, cell).no)
-            return CW_RULE_UNDECIDED;
-    frame->cell = cell;
-    return CW_RULE_NONE_HOLDS;
+    while (set->otherwise)
+        set = set->otherwise;
+    return set->random ? CW_RULE_UNDECIDED : cw_evaluate_muted(look_for_undefined, set, frame, cell);
 }
 
 static bool is_foldable(const cw_node *node)

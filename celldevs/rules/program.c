@@ -1,6 +1,5 @@
 #include "celldevs/rules/program.h"
 
-#include <dlfcn.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -79,8 +78,7 @@ void cw_program_destroy(cw_program *program)
 {
     if (!program)
         return;
-    if (program->native)
-        dlclose(program->native);
+    cw_shared_object_unload(&program->native);
     cw_tokens_release(&program->tokens);
     free(program->nodes);
     free(program->rules);

@@ -2,6 +2,7 @@
 #ifndef CELLDEVS_RULES_TREE_H
 #define CELLDEVS_RULES_TREE_H
 
+#include "celldevs/rules/native/shared_object.h"
 #include "celldevs/rules/program.h"
 #include "celldevs/rules/runtime/scalar.h"
 #include "celldevs/rules/syntax/lexer.h"
@@ -122,7 +123,7 @@ struct cw_program {
     uint32_t node_count, rule_count, set_count, draw_count;
     const cw_token **rounded; /* the literals that rounding alters, by value */
     size_t rounded_count;
-    void *native; /* from dlopen */
+    cw_shared_object native;
 };
 
 static inline bool cw_node_is_condition(const cw_node *node)

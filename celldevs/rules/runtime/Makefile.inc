@@ -1,3 +1,4 @@
 libcellwarp_la_SOURCES += \
+	celldevs/rules/runtime/lanes.h \
 	celldevs/rules/runtime/operations.h \
 	celldevs/rules/runtime/scalar.h

@@ -30,6 +30,11 @@ CW_INLINE OP(truth) OP(known)(MASK yes)
     return (OP(truth)){yes, OP(invert)(yes)};
 }
 
+CW_INLINE OP(truth) OP(truth_of)(bool yes, bool no)
+{
+    return (OP(truth)){OP(splat)(yes) > 0, OP(splat)(no) > 0};
+}
+
 CW_INLINE MASK OP(near)(REAL a, REAL b, double tolerance)
 {
     if (tolerance == 0)
@@ -162,6 +167,19 @@ CW_INLINE REAL OP(is_even)(REAL a)
 CW_INLINE REAL OP(is_odd)(REAL a)
 {
     return OP(indicator)(OP(whole)(a) & OP(invert)(OP(whole)(a / 2)));
+}
+
+/* ---- Counting neighbours ---- */
+
+/* The includer defines this. `own` is the cell's value on the plane to count on. */
+CW_INLINE REAL OP(count)(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width, REAL wanted,
+                         double tolerance);
+
+static __attribute__((noinline, pure, unused)) REAL OP(count_apart)(const double *own, const ptrdiff_t *offsets,
+                                                                    uint32_t neighbors, ptrdiff_t width, REAL wanted,
+                                                                    double tolerance)
+{
+    return OP(count)(own, offsets, neighbors, width, wanted, tolerance);
 }
 
 #undef REAL

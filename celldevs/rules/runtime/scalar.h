@@ -10,6 +10,9 @@
 #define CW_INLINE static inline __attribute__((always_inline))
 #define CW_UNDEFINED __builtin_nan("")
 #define CW_LARGEST __DBL_MAX__
+#define CW_DELAY_LIMIT 0x1p31 /* milliseconds */
+
+typedef double cw_real;
 
 CW_INLINE double cw_real_splat(double a)
 {
@@ -146,11 +149,11 @@ static inline bool cw_value_equal(const double *a, const double *b, ptrdiff_t wi
     return equal;
 }
 
-/* `own` is the cell's value on the plane to count on. */
-CW_INLINE double cw_count(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width,
-                          double wanted, double tolerance)
+CW_INLINE double cw_real_count(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width,
+                               double wanted, double tolerance)
 {
     int32_t count = 0;
+#pragma GCC unroll 9
     for (uint32_t i = 0; i < neighbors; i++)
         count += cw_real_equal(cw_value_head(own + offsets[i] * width, width), wanted, tolerance).yes;
     return count;
@@ -163,5 +166,12 @@ typedef struct {
     double (*draw)(const cw_frame *frame, ptrdiff_t cell, uint32_t place, uint32_t distribution, double a, double b);
     cw_evaluate *no_rule_fired;
 } cw_rule_library;
+
+/* Generated code exports `cw_library`, for the loader to fill, and `cw_sets`, an array of these. */
+typedef struct {
+    cw_evaluate *evaluate;
+    cw_sweep *sweep;
+    int64_t uniform_delay;
+} cw_native_set;
 
 #endif

@@ -95,7 +95,7 @@ static cw_node *parse_neighbor(cw_parser *parser)
 static cw_node *parse_variable(cw_parser *parser)
 {
     cw_node node = {CW_NODE_VARIABLE, .token = parser->token++};
-    if (!cw_names_find(parser->program->scope.space->variables, node.token->text + 1, &node.index))
+    if (!cw_name_index(parser->program->scope.space->variables, node.token->text + 1, &node.index))
         return cw_parser_unknown(parser, node.token, CW_UNKNOWN_VARIABLE);
     return cw_parser_add(parser, node);
 }

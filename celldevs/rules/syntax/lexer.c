@@ -1,10 +1,10 @@
 #include "celldevs/rules/syntax/lexer.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "celldevs/format/text/scan.h"
 #include "celldevs/rules/runtime/scalar.h"
 
 #define DIGITS "0123456789"
@@ -15,7 +15,6 @@ typedef struct {
     cw_tokens *tokens;
     char *free_text;
     const cw_space_type *space;
-    locale_t numbers;
 } lexer;
 
 bool cw_token_is(const cw_token *token, const char *text)
@@ -112,7 +111,7 @@ static void read_word(lexer *reader, const cw_word *word)
         memcpy(reader->free_text, text, length);
         reader->free_text += length + 1;
         if (token.kind == CW_TOKEN_NUMBER)
-            token.number = strtod_l(token.text, NULL, reader->numbers);
+            cw_scan_number(token.text, &token.number);
         if (token.where.column)
             token.where.column += (uint32_t)(text - word->text);
         reader->tokens->items[reader->tokens->count++] = token;
@@ -136,12 +135,10 @@ bool cw_tokens_read(cw_tokens *tokens, const cw_space_type *space, const cw_rule
         for (size_t i = 0; i < sets[set].word_count; i++)
             most += strlen(sets[set].words[i].text);
     *tokens = (cw_tokens){.items = calloc(most, sizeof *tokens->items), .texts = calloc(most, 2)};
-    lexer reader = {tokens, tokens->texts, space, newlocale(LC_ALL_MASK, "C", NULL)};
-    const bool ready = tokens->items && tokens->texts && reader.numbers;
+    lexer reader = {tokens, tokens->texts, space};
+    const bool ready = tokens->items && tokens->texts;
     for (uint32_t set = 0; ready && set < count; set++)
         read_set(&reader, &sets[set]);
-    if (reader.numbers)
-        freelocale(reader.numbers);
     return ready;
 }
 

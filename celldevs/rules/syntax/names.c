@@ -10,7 +10,7 @@ uint32_t cw_names_length(const char *const *names)
     return length;
 }
 
-bool cw_names_find(const char *const *names, const char *name, uint32_t *index)
+bool cw_name_index(const char *const *names, const char *name, uint32_t *index)
 {
     for (*index = 0; names && names[*index]; ++*index)
         if (!strcasecmp(names[*index], name))
@@ -20,11 +20,11 @@ bool cw_names_find(const char *const *names, const char *name, uint32_t *index)
 
 bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane)
 {
-    if (cw_names_find(space->ports, name, plane)) {
+    if (cw_name_index(space->ports, name, plane)) {
         *plane += 1;
         return true;
     }
-    if (cw_names_find(space->layers, name, plane)) {
+    if (cw_name_index(space->layers, name, plane)) {
         *plane += 1 + cw_names_length(space->ports);
         return true;
     }

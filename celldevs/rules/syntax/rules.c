@@ -11,7 +11,8 @@ static bool append(statement_list *list, cw_node *statement)
     if (!statement)
         return false;
     *(list->last ? &list->last->next : &list->first) = statement;
-    list->last = statement;
+    for (list->last = statement; list->last->next;)
+        list->last = list->last->next;
     return true;
 }
 
@@ -46,15 +47,28 @@ static cw_node *parse_assignment(cw_parser *parser)
     cw_node node = {CW_NODE_ASSIGNMENT, .token = parser->token++};
     if (!(node.operands = parse_assigned(parser)))
         return NULL;
-    if (!cw_names_find(parser->program->scope.space->variables, node.token->text + 1, &node.index))
+    if (!cw_name_index(parser->program->scope.space->variables, node.token->text + 1, &node.index))
         return cw_parser_unknown(parser, node.token, CW_UNKNOWN_VARIABLE);
     return cw_parser_add(parser, node);
+}
+
+/* As in CD++, `send(p, v);` also acts as `~p := 0;` where there is such a port. */
+static cw_node *parse_send_statement(cw_parser *parser)
+{
+    cw_node output = {CW_NODE_OUTPUT, .token = parser->token};
+    cw_node *send = cw_parse_word(parser);
+    if (send && cw_name_index(parser->program->scope.space->ports, output.token[2].text, &output.index)) {
+        output.index++;
+        output.operands = cw_parser_constant(parser, output.token, 0);
+        send->next = cw_parser_add(parser, output);
+    }
+    return send;
 }
 
 static cw_node *parse_output(cw_parser *parser)
 {
     if (cw_token_is(parser->token, "send"))
-        return cw_parse_word(parser);
+        return parse_send_statement(parser);
     if (parser->token->kind != CW_TOKEN_PORT)
         return cw_parser_unexpected(parser, "'~port := value;', 'send(port, value);' or '}'");
     const cw_space_type *space = parser->program->scope.space;

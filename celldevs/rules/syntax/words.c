@@ -116,7 +116,7 @@ static cw_node *parse_send(cw_parser *parser, const cw_token *name)
     if (!port || !cw_parser_expect(parser, ",") || !(node.operands = cw_parse_expression(parser, CW_WANT_VALUE)) ||
         !cw_parser_expect(parser, ")"))
         return NULL;
-    if (cw_token_is(port, "out") || !cw_names_find(parser->program->scope.outputs, port->text, &node.index))
+    if (cw_token_is(port, "out") || !cw_name_index(parser->program->scope.outputs, port->text, &node.index))
         return cw_parser_unknown(parser, port, CW_UNKNOWN_OUTPUT);
     return cw_parser_add(parser, node);
 }
@@ -128,7 +128,7 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
     uint32_t index = CW_THIS_PORT;
     if (!port || !cw_parser_expect(parser, ")"))
         return NULL;
-    if (cw_names_find(scope->space->broadcasts, port->text, &index))
+    if (cw_name_index(scope->space->broadcasts, port->text, &index))
         return cw_parser_add(parser, (cw_node){CW_NODE_BROADCAST, .index = index, .token = name});
     if (!parser->handles_input) {
         cw_error text;
@@ -139,7 +139,7 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
     }
     if (cw_token_is(port, "thisPort"))
         index = CW_THIS_PORT;
-    else if (!cw_names_find(scope->inputs, port->text, &index))
+    else if (!cw_name_index(scope->inputs, port->text, &index))
         return cw_parser_constant(parser, name, NAN);
     return cw_parser_add(parser, (cw_node){CW_NODE_INPUT, .index = index, .token = name});
 }
@@ -232,11 +232,11 @@ bool cw_parser_refuse_unknown_word(cw_parser *parser)
     const char *words[MOST_WORDS];
     uint32_t index;
     list_words(words);
-    if (token->kind != CW_TOKEN_NAME || cw_names_find(words, token->text, &index))
+    if (token->kind != CW_TOKEN_NAME || cw_name_index(words, token->text, &index))
         return false;
     cw_error text;
     cw_error_set(&text, "unknown name '%s' in a rule", token->text);
-    if (cw_names_find(parser->program->scope.space->variables, token->text, &index))
+    if (cw_name_index(parser->program->scope.space->variables, token->text, &index))
         cw_error_set(&text, "%s; the variable is written '$%s'", text.message, token->text);
     else if (token->text[0] == '#')
         cw_error_set(&text, "%s; a comment starts with '%%'", text.message);

@@ -1,0 +1,281 @@
+#include "celldevs/rules/generator/emitter.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "celldevs/rules/effects.h"
+#include "celldevs/rules/functions/functions.h"
+#include "celldevs/rules/generator/shapes.h"
+#include "statesave/buffer.h"
+
+/* Further counts in a function are calls, so that it compiles quickly. */
+enum { INLINED_COUNTS = 4, LONGEST_PIECE = 1024 };
+
+/* A number as C, written by its bits so that neither rounding nor the locale can alter it. */
+typedef struct {
+    char text[48];
+} literal;
+
+static literal literal_of(double number)
+{
+    literal result = {"CW_UNDEFINED"};
+    int exponent;
+    const double digits = ldexp(frexp(fabs(number), &exponent), __DBL_MANT_DIG__);
+    if (!isnan(number))
+        snprintf(result.text, sizeof result.text, "%s0x%llxp%d", signbit(number) ? "-" : "", (unsigned long long)digits,
+                 exponent - __DBL_MANT_DIG__);
+    return result;
+}
+
+void cw_code(cw_emitter *out, const char *format, ...)
+{
+    if (!cw_buffer_reserve(out->source, out->source->size + LONGEST_PIECE)) {
+        out->out_of_memory = true;
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    char *end = (char *)out->source->data + out->source->size;
+    vsnprintf(end, LONGEST_PIECE, format, arguments);
+    out->source->size += strlen(end);
+    va_end(arguments);
+}
+
+uint32_t cw_code_id(const cw_emitter *out, const cw_node *node)
+{
+    return cw_node_number(out->program, node);
+}
+
+void cw_code_begin_function(cw_emitter *out, const cw_form *form)
+{
+    out->form = form;
+    out->kept_count = out->counts_written = 0;
+    cw_code(out,
+            "const double tolerance = %s, *const planes = frame->planes;\n"
+            "double *const variables = frame->variables;\n"
+            "const ptrdiff_t size = frame->plane_size, *const offsets = frame->offsets;\n",
+            literal_of(cw_real_saturate(out->program->scope.space->tolerance)).text);
+}
+
+void cw_code_begin_cell(cw_emitter *out)
+{
+    cw_code(out, "%s counts[%d]; uint32_t counted = 0;\n", out->form->real, CW_KEPT_COUNTS);
+}
+
+const char *cw_operation_name(cw_operator joiner)
+{
+    static const char *const names[] = {
+        [CW_EQUAL] = "equal",     [CW_UNEQUAL] = "unequal",   [CW_LESS] = "less",       [CW_AT_MOST] = "at_most",
+        [CW_GREATER] = "greater", [CW_AT_LEAST] = "at_least", [CW_AND] = "conjunction", [CW_OR] = "disjunction",
+        [CW_XOR] = "exclusion",   [CW_IMP] = "implication",   [CW_EQV] = "equivalence"};
+    return names[joiner];
+}
+
+/* The caller goes on with the initial value. */
+static void declare(cw_emitter *out, const cw_node *node)
+{
+    cw_code(out, "%s%s v%u = ", out->form->real, cw_node_is_condition(node) ? "_truth" : "", cw_code_id(out, node));
+}
+
+static double saturate(cw_emitter *out, const cw_node *node, double bound)
+{
+    if (bound <= CW_LARGEST)
+        return bound;
+    cw_code(out, "v%u = %s_saturate(v%u);\n", cw_code_id(out, node), out->form->real, cw_code_id(out, node));
+    return CW_LARGEST;
+}
+
+static double emit_splat(cw_emitter *out, const cw_node *node, const char *number, double bound)
+{
+    declare(out, node);
+    cw_code(out, "%s_splat(%s);\n", out->form->real, number);
+    return bound;
+}
+
+void cw_code_address(cw_emitter *out, const cw_node *node)
+{
+    cw_code(out, "const double *p%u = ", cw_code_id(out, node));
+    if (node->kind == CW_NODE_NEIGHBOR && cw_is_own_cell(out->program->scope.space, node))
+        cw_code(out, "planes + (%u * size + cell) * WIDTH;\n", node->index);
+    else if (node->kind == CW_NODE_NEIGHBOR)
+        cw_code(out, "planes + (%u * size + offsets[%u] + cell) * WIDTH;\n", node->index, node->neighbor);
+    else if (node->kind == CW_NODE_VARIABLE)
+        cw_code(out, "variables + (%u * size + cell) * WIDTH;\n", node->index);
+    else
+        cw_code(out, "frame->broadcasts + %u * WIDTH;\n", node->index);
+}
+
+static double emit_load(cw_emitter *out, const cw_node *node)
+{
+    cw_code_address(out, node);
+    declare(out, node);
+    if (node->kind == CW_NODE_BROADCAST)
+        cw_code(out, "%s_splat(*p%u);\n", out->form->real, cw_code_id(out, node));
+    else
+        cw_code(out, "%s(p%u);\n", out->form->load, cw_code_id(out, node));
+    return INFINITY;
+}
+
+static double bound_after(double left, const cw_node *operand, double right)
+{
+    if (operand->joiner == CW_DIVIDE)
+        return operand->kind == CW_NODE_CONSTANT ? left / right : INFINITY;
+    return operand->joiner == CW_MULTIPLY ? left * right : left + right;
+}
+
+static double emit_arithmetic(cw_emitter *out, const cw_node *node)
+{
+    static const char signs[] = {[CW_ADD] = '+', [CW_SUBTRACT] = '-', [CW_MULTIPLY] = '*'};
+    const uint32_t id = cw_code_id(out, node);
+    double bound = cw_code_node(out, node->operands);
+    declare(out, node);
+    cw_code(out, "v%u;\n", cw_code_id(out, node->operands));
+    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+        bound = bound_after(bound, operand, cw_code_node(out, operand));
+        if (operand->joiner == CW_DIVIDE)
+            cw_code(out, "v%u = %s_divide(v%u, v%u, tolerance);\n", id, out->form->real, id, cw_code_id(out, operand));
+        else
+            cw_code(out, "v%u %c= v%u;\n", id, signs[operand->joiner], cw_code_id(out, operand));
+        bound = saturate(out, node, bound);
+    }
+    return bound;
+}
+
+static double emit_operands(cw_emitter *out, const cw_node *node)
+{
+    double bound = 0;
+    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+        bound = fmax(bound, cw_code_node(out, operand));
+    return bound;
+}
+
+static double emit_operation(cw_emitter *out, const cw_node *node, const char *operation)
+{
+    const double bound = emit_operands(out, node);
+    declare(out, node);
+    cw_code(out, "%s_%s(v%u", out->form->real, operation, cw_code_id(out, node->operands));
+    if (node->operands->next)
+        cw_code(out, ", v%u", cw_code_id(out, node->operands->next));
+    cw_code(out, ");\n");
+    /* None of them adds more than 1 to a magnitude. */
+    return cw_node_is_condition(node) ? 0 : saturate(out, node, bound + 1);
+}
+
+static void write_argument(cw_emitter *out, const cw_node *argument)
+{
+    if (argument)
+        cw_code(out, ", v%u%s", cw_code_id(out, argument), out->form->lane);
+    else
+        cw_code(out, ", 0");
+}
+
+static double emit_call_back(cw_emitter *out, const cw_node *node)
+{
+    const cw_form *form = out->form;
+    emit_operands(out, node);
+    declare(out, node);
+    if (node->kind == CW_NODE_POSITION) {
+        cw_code(out, "%scw_position(frame, %s", form->each_cell, form->cell);
+        write_argument(out, node->operands);
+        cw_code(out, ", %u, %u));\n", out->program->scope.space->dimensions, cw_code_id(out, node));
+        return CW_LARGEST;
+    }
+    if (node->kind == CW_NODE_DRAW)
+        cw_code(out, "%scw_library.draw(frame, %s, %u, %u", form->each_cell, form->cell, node->place, node->index);
+    else
+        cw_code(out, "%scw_library.call(%u", form->each_cell, node->index);
+    write_argument(out, node->operands);
+    write_argument(out, node->operands ? node->operands->next : NULL);
+    cw_code(out, "%s));\n", node->kind == CW_NODE_DRAW ? "" : ", tolerance");
+    return CW_LARGEST;
+}
+
+/* Where this count is kept for later rules; CW_KEPT_COUNTS if it is not. */
+static uint32_t count_slot(cw_emitter *out, const cw_node *node)
+{
+    if (node->operands->kind != CW_NODE_CONSTANT)
+        return CW_KEPT_COUNTS;
+    uint32_t slot = 0;
+    while (slot < out->kept_count && !cw_same_expression(out->kept_counts[slot], node))
+        slot++;
+    if (slot == out->kept_count && slot < CW_KEPT_COUNTS)
+        out->kept_counts[out->kept_count++] = node;
+    return slot;
+}
+
+static double emit_count(cw_emitter *out, const cw_node *node)
+{
+    const uint32_t known = out->kept_count, slot = count_slot(out, node);
+    const bool inlined = slot >= known && out->counts_written++ < INLINED_COUNTS;
+    cw_code_node(out, node->operands);
+    if (slot < CW_KEPT_COUNTS)
+        cw_code(out, "if (!(counted & 1U << %u)) counted |= 1U << %u, counts[%u] = ", slot, slot, slot);
+    else
+        declare(out, node);
+    cw_code(out, "%s_count%s(planes + (%u * size + cell) * WIDTH, offsets, NEIGHBORS, WIDTH, v%u, tolerance);\n",
+            out->form->real, inlined ? "" : "_apart", node->index, cw_code_id(out, node->operands));
+    if (slot < CW_KEPT_COUNTS) {
+        declare(out, node);
+        cw_code(out, "counts[%u];\n", slot);
+    }
+    return CW_MAX_NEIGHBORS;
+}
+
+static bool is_small_integer(const cw_node *node)
+{
+    return node->kind == CW_NODE_COUNT ||
+           (node->kind == CW_NODE_CONSTANT && fabs(node->number) <= CW_MAX_NEIGHBORS && cw_real_whole(node->number));
+}
+
+static void emit_comparison(cw_emitter *out, const cw_node *node)
+{
+    const cw_node *left = node->operands, *right = left->next;
+    const bool exact = is_small_integer(left) && is_small_integer(right) && out->program->scope.space->tolerance < 0.5;
+    emit_operands(out, node);
+    declare(out, node);
+    cw_code(out, "%s_%s(v%u, v%u, %s);\n", out->form->real, cw_operation_name(right->joiner), cw_code_id(out, left),
+            cw_code_id(out, right), exact ? "0" : "tolerance");
+}
+
+static bool is_plain_load(const cw_emitter *out, const cw_node *node)
+{
+    return out->program->width == 1 &&
+           (node->kind == CW_NODE_NEIGHBOR || node->kind == CW_NODE_VARIABLE || node->kind == CW_NODE_BROADCAST);
+}
+
+double cw_code_node(cw_emitter *out, const cw_node *node)
+{
+    switch (node->kind) {
+    case CW_NODE_CONSTANT:
+        return emit_splat(out, node, literal_of(node->number).text, isnan(node->number) ? 0 : fabs(node->number));
+    case CW_NODE_TIME:
+        return emit_splat(out, node, "frame->time_ms", 0x1p63);
+    case CW_NODE_ARITHMETIC:
+        return emit_arithmetic(out, node);
+    case CW_NODE_CALL:
+        if (cw_functions[node->index].operation)
+            return emit_operation(out, node, cw_functions[node->index].operation);
+        return emit_call_back(out, node);
+    case CW_NODE_DRAW:
+    case CW_NODE_POSITION:
+        return emit_call_back(out, node);
+    case CW_NODE_COUNT:
+        return emit_count(out, node);
+    case CW_NODE_TRUTH:
+        declare(out, node);
+        cw_code(out, "%s_truth_of(%d, %d);\n", out->form->real, node->truth.yes, node->truth.no);
+        return 0;
+    case CW_NODE_NOT:
+        return emit_operation(out, node, "negation");
+    default:
+        if (is_plain_load(out, node))
+            return emit_load(out, node);
+        if (node->kind == CW_NODE_COMPARISON && !cw_node_compares_tuples(out->program, node))
+            emit_comparison(out, node);
+        else
+            out->form->emit(out, node);
+        return INFINITY;
+    }
+}

@@ -1,0 +1,25 @@
+#ifndef CELLDEVS_RULES_GENERATOR_GENERATOR_H
+#define CELLDEVS_RULES_GENERATOR_GENERATOR_H
+
+#include "celldevs/rules/generator/emitter.h"
+
+/* Appends a whole C file, with the exports that runtime/scalar.h describes. False when memory runs out. */
+bool cw_generate(const cw_program *program, cw_buffer *source);
+
+/* evaluate.c: writes the cw_evaluate named evaluate_SET_0. */
+void cw_generate_evaluate(cw_emitter *out, uint32_t set);
+
+/* sweep.c: writes the cw_sweep named sweep_SET, if the set can have one. */
+typedef struct {
+    bool exists;
+    int64_t uniform_delay;
+} cw_sweep_facts;
+
+cw_sweep_facts cw_sweep_facts_of(const cw_rule_set *set);
+void cw_generate_sweep(cw_emitter *out, uint32_t set);
+
+/* scalar.c: expressions and statements for one cell. */
+extern const cw_form cw_scalar_form;
+void cw_code_store(cw_emitter *out, const cw_node *value, const char *destination);
+
+#endif

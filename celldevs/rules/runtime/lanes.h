@@ -1,0 +1,156 @@
+/* The rule language on several consecutive cells at once, for generated sweeps. Values have a width of 1. */
+#ifndef CELLDEVS_RULES_RUNTIME_LANES_H
+#define CELLDEVS_RULES_RUNTIME_LANES_H
+
+#include "celldevs/rules/runtime/scalar.h"
+
+#if defined __AVX2__
+#define CW_LANES 4
+#define CW_X86(instruction) __builtin_ia32_##instruction##256
+#elif defined __SSE2__
+#define CW_LANES 2
+#define CW_X86(instruction) __builtin_ia32_##instruction
+#else
+#define CW_LANES 2
+#endif
+
+#define CW_ALL_LANES ((1U << CW_LANES) - 1)
+#define CW_EACH_LANE(lane) _Pragma("GCC unroll 4") for (int lane = 0; (lane) < CW_LANES; (lane)++)
+
+typedef double cw_lanes __attribute__((vector_size(8 * CW_LANES)));
+typedef double cw_stored_lanes __attribute__((vector_size(8 * CW_LANES), aligned(8)));
+/* A lane has all its bits set, or none. */
+typedef int64_t cw_mask __attribute__((vector_size(8 * CW_LANES)));
+
+CW_INLINE cw_lanes cw_lanes_load(const double *from)
+{
+    return *(const cw_stored_lanes *)from;
+}
+
+CW_INLINE void cw_lanes_store(double *to, cw_lanes a)
+{
+    *(cw_stored_lanes *)to = a;
+}
+
+CW_INLINE cw_lanes cw_lanes_splat(double a)
+{
+#if CW_LANES == 4
+    return (cw_lanes){a, a, a, a};
+#else
+    return (cw_lanes){a, a};
+#endif
+}
+
+/* From the lowest bits. */
+CW_INLINE cw_mask cw_mask_from_bits(uint64_t bits)
+{
+#if CW_LANES == 4
+    const cw_mask weights = {1, 2, 4, 8};
+#else
+    const cw_mask weights = {1, 2};
+#endif
+    return (weights & (int64_t)bits) == weights;
+}
+
+CW_INLINE uint64_t cw_mask_bits(cw_mask mask)
+{
+#ifdef CW_X86
+    return (uint32_t)CW_X86(movmskpd)((cw_lanes)mask);
+#else
+    return (uint64_t)((mask[0] & 1) | (mask[1] & 2));
+#endif
+}
+
+CW_INLINE cw_mask cw_lanes_invert(cw_mask a)
+{
+    return ~a;
+}
+
+CW_INLINE cw_lanes cw_lanes_select(cw_mask which, cw_lanes yes, cw_lanes no)
+{
+    return (cw_lanes)((which & (cw_mask)yes) | (~which & (cw_mask)no));
+}
+
+CW_INLINE cw_lanes cw_lanes_abs(cw_lanes a)
+{
+    return (cw_lanes)((cw_mask)a & INT64_MAX);
+}
+
+CW_INLINE cw_lanes cw_lanes_saturate(cw_lanes a)
+{
+    const cw_lanes largest = cw_lanes_splat(CW_LARGEST);
+#ifdef CW_X86
+    /* These instructions pass on their second operand if it is a NaN. */
+    return CW_X86(maxpd)(-largest, CW_X86(minpd)(largest, a));
+#else
+    return cw_lanes_select(a > largest, largest, cw_lanes_select(a < -largest, -largest, a));
+#endif
+}
+
+#define CW_LANE_BY_LANE(name)                                                                                          \
+    CW_INLINE cw_lanes cw_lanes_##name(cw_lanes a)                                                                     \
+    {                                                                                                                  \
+        CW_EACH_LANE(lane) a[lane] = cw_real_##name(a[lane]);                                                          \
+        return a;                                                                                                      \
+    }
+
+#ifdef __AVX2__
+#define CW_ROUNDING(name, mode)                                                                                        \
+    CW_INLINE cw_lanes cw_lanes_##name(cw_lanes a)                                                                     \
+    {                                                                                                                  \
+        return CW_X86(roundpd)(a, mode);                                                                               \
+    }
+#else
+#define CW_ROUNDING(name, mode) CW_LANE_BY_LANE(name)
+#endif
+
+CW_ROUNDING(round, 8)
+CW_ROUNDING(floor, 9)
+CW_ROUNDING(ceil, 10)
+CW_LANE_BY_LANE(sqrt)
+
+#define REAL cw_lanes
+#define MASK cw_mask
+#define OP(name) cw_lanes_##name
+#include "celldevs/rules/runtime/operations.h"
+
+CW_INLINE cw_lanes cw_lanes_count(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width,
+                                  cw_lanes wanted, double tolerance)
+{
+    cw_mask count = {0};
+#pragma GCC unroll 9
+    for (uint32_t i = 0; i < neighbors; i++)
+        count -= cw_lanes_equal(cw_lanes_load(own + offsets[i] * width), wanted, tolerance).yes;
+    /* The low bits of 2^52 are its units. */
+    return (cw_lanes)(count | (cw_mask)cw_lanes_splat(0x1p52)) - 0x1p52;
+}
+
+CW_INLINE cw_mask cw_lanes_valid_delay(cw_lanes delay)
+{
+    return (delay >= 0) & (delay < CW_DELAY_LIMIT);
+}
+
+CW_INLINE void cw_lanes_assign(double *variable, cw_mask live, cw_lanes a)
+{
+    cw_lanes_store(variable, cw_lanes_select(live, cw_lanes_canonical(a), cw_lanes_load(variable)));
+}
+
+/* Stores the new values of a port, and gives a bit for each that is a change. */
+CW_INLINE uint64_t cw_lanes_publish(double *next, cw_lanes fresh, cw_lanes reference, double tolerance)
+{
+    cw_lanes_store(next, fresh);
+    return cw_mask_bits(cw_lanes_equal(fresh, reference, tolerance).yes) ^ CW_ALL_LANES;
+}
+
+/* What has no vector form is done lane by lane, and only for those that are `live`. */
+#define CW_EACH_LIVE_LANE(live, lane, expression)                                                                      \
+    __extension__({                                                                                                    \
+        cw_lanes results = {0};                                                                                        \
+        for (uint64_t left = cw_mask_bits(live); left; left &= left - 1) {                                             \
+            const int lane = __builtin_ctzll(left);                                                                    \
+            results[lane] = (expression);                                                                              \
+        }                                                                                                              \
+        results;                                                                                                       \
+    })
+
+#endif
