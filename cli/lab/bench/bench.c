@@ -245,7 +245,7 @@ static exit_status run_bench(const arguments *given, cw_world *world, cw_error *
 const command bench_command = {
     .name = "bench",
     .operands = "SUITE [options]",
-    .summary = "Time a suite of models, and catch changed answers and slowdowns",
+    .summary = "Time a suite of models, and catch changed answers and slowdowns.",
     .groups = (const option_group *const[]){&bench_options, &runner_options, NULL},
     .most_operands = 1,
     .run = run_bench,

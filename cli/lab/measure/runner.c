@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/engine/launcher.h"
 #include "cli/lab/measure/child.h"
 #include "cli/lab/measure/words.h"
 
@@ -18,12 +19,6 @@ const option_group runner_options = {
                       "(default: mpiexec, and nothing for one rank)"},
                      {"timeout", 0, "TIME", "a run that takes longer fails (default 1h)"},
                      {0}}};
-
-static bool is_one_of_several_ranks(void)
-{
-    const char *size = getenv("PMI_SIZE") ? getenv("PMI_SIZE") : getenv("OMPI_COMM_WORLD_SIZE");
-    return size && strtol(size, NULL, 10) > 1;
-}
 
 static bool read_launcher(runner *launching, const char *text, cw_error *error)
 {
@@ -45,7 +40,7 @@ bool runner_open(runner *launching, const arguments *given, cw_error *error)
 {
     const char *launcher = option_text(given, "launcher");
     *launching = (runner){.launches_one_rank = launcher != NULL};
-    if (is_one_of_several_ranks())
+    if (!launcher_check(NULL, error))
         return cw_error_set(error, "this command starts the ranks itself; run it without mpiexec");
     if (!realpath("/proc/self/exe", launching->own_program))
         return cw_error_set(error, "cannot find this program's own file: %s", strerror(errno));
@@ -83,8 +78,8 @@ static bool launch(series *measured, const runner *launching, const char *statis
     const bool direct = measured->ranks == 1 && !launching->launches_one_rank;
     const bool built = (direct || add_launcher(line, launching->launcher, measured->ranks)) &&
                        words_add(line, measured->program ? measured->program : launching->own_program) &&
-                       !json_array_extend(line, measured->words) && words_add(line, "--digest") &&
-                       words_add(line, "--stats") && words_add(line, statistics_path);
+                       !json_array_extend(line, measured->words) && words_add(line, "--stats") &&
+                       words_add(line, statistics_path);
     const bool ok = built ? child_run(line, measured->folder, launching->time_limit, times, &measured->failure)
                           : cw_error_set(&measured->failure, "out of memory");
     json_decref(line);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/engine/settings.h"
 #include "cli/lab/measure/words.h"
 
 enum { MOST_COMBINATIONS = 1000 };
@@ -74,6 +75,10 @@ static bool read_command(study_plan *plan, const arguments *given, const option_
     for (const given_argument *each = given->given; ok && each < given->given + given->count; each++)
         if (each->option && !is_own(each->option, own) && !is_axis(each->option->name))
             ok = add_option(plan->command, each->option->name, each->value);
+    for (size_t i = 1; ok && option_nth(given, NULL, i); i++)
+        ok = words_add(plan->command, option_nth(given, NULL, i));
+    if (words_option(plan->command, "--stats"))
+        return cw_error_set(error, "leave out --stats, which study adds itself");
     return ok || cw_error_set(error, "out of memory");
 }
 
@@ -149,8 +154,10 @@ static void write_label(combination *added, const study_plan *plan)
 /* The options of an emulated network are refused without one. */
 static bool describes_network(const char *word)
 {
-    return is(word, "--latency") || is(word, "--jitter") || is(word, "--bandwidth") || is(word, "--packet-cost") ||
-           is(word, "--event-cost");
+    for (const option *each = emulation_options.options; each->name; each++)
+        if (!strncmp(word, "--", 2) && is(word + 2, each->name))
+            return true;
+    return false;
 }
 
 static bool write_words(combination *added, const study_plan *plan)

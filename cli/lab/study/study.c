@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/engine/settings.h"
 #include "cli/lab/measure/child.h"
 #include "cli/lab/measure/result_path.h"
 #include "cli/lab/study/page.h"
@@ -18,6 +19,17 @@ static const option_group study_options = {
         {"csv", 0, "FILE", "a row for each combination (default study.csv, or the next free study-N.csv)"},
         {"report", 0, "FILE", "one HTML page with plots (default study.html, likewise)"},
         {0}}};
+
+static const option_group passed_options = {"Passed to every run (so is all that follows --)",
+                                            (const option[]){{"stop", 't', "TIME", "the last time to run"},
+                                                             {"rules", 0, "HOW", "auto, compiled or interpreted"},
+                                                             {"seed", 0, "N", "for the model's random draws"},
+                                                             {"objects", 0, "N", "of phold"},
+                                                             {"end", 0, "T", "of phold"},
+                                                             {"type", 0, "TYPE", "of devstone"},
+                                                             {"width", 0, "W", "of devstone"},
+                                                             {"depth", 0, "D", "of devstone"},
+                                                             {0}}};
 
 static const option_group *const own_groups[] = {&study_options, &runner_options, NULL};
 
@@ -130,9 +142,10 @@ static exit_status run_study(const arguments *given, cw_world *world, cw_error *
 
 const command study_command = {
     .name = "study",
-    .operands = "MODEL.ma|phold|devstone [options]",
-    .summary = "Compare strategies on one model: every combination, with a report",
-    .groups = (const option_group *const[]){&study_options, &runner_options, NULL},
-    .most_operands = 1,
+    .operands = "MODEL.ma|phold|devstone [options] [-- more options of the run]",
+    .summary = "Compare strategies on one model: every combination, with a report.",
+    .groups = (const option_group *const[]){&study_options, &runner_options, &passed_options, &synchronisation_options,
+                                            &partition_options, &emulation_options, &plugin_options, NULL},
+    .most_operands = SIZE_MAX,
     .run = run_study,
 };
