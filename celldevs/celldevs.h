@@ -102,6 +102,8 @@ CW_API bool cw_landscape_sample(cw_landscape *landscape, uint32_t layer, int64_t
 typedef struct cw_parameters cw_parameters;
 
 CW_API const char *cw_parameter_word(cw_parameters *parameters, const char *key); /* lower case; NULL if absent */
+/* The word of that index, or NULL. A position is one word even if it was written with spaces. */
+CW_API const char *cw_parameter_nth(cw_parameters *parameters, const char *key, size_t index);
 CW_API bool cw_parameter_number(cw_parameters *parameters, const char *key, bool required, double *value,
                                 cw_error *error);
 CW_API bool cw_parameter_time(cw_parameters *parameters, const char *key, bool required, int64_t *value,
@@ -122,9 +124,11 @@ typedef struct {
     const char *name;
     size_t parameters_size;
     /* `type` comes with what the section says; this adds the transition and whatever else the model fixes, such as its
-     * neighbours, ports and variables. `cell_metres` is the side of a cell by the rasters, or 0 if there are none. */
-    bool (*configure)(cw_space_type *type, void *model_parameters, double cell_metres, cw_parameters *parameters,
+     * neighbours, ports and variables. `landscape` is NULL if the space has no rasters. Every rank calls it. */
+    bool (*configure)(cw_space_type *type, void *model_parameters, cw_landscape *landscape, cw_parameters *parameters,
                       cw_error *error);
+    /* Optional: links cells once the space has been added. */
+    void (*connect)(cw_model *model, cw_space *space, const void *model_parameters);
 } cw_cell_binding;
 
 #define CW_PLUGIN_ATOMICS(...) CW_API const cw_atomic_binding *const cw_plugin_atomics[] = {__VA_ARGS__, NULL}
@@ -137,6 +141,9 @@ typedef enum { CW_QUANTUM_FIXED, CW_QUANTUM_GROWS_ON_CHANGE, CW_QUANTUM_SHRINKS_
 
 typedef struct {
     const char *events, *partition; /* a .ev file and a partition file */
+    /* NULL-ended `[SECTION.]KEY=VALUE` texts, each replacing a key of the .ma file; `layer=NAME FILE` replaces or adds
+     * that one layer. Without a section, the key is that of the one section that has it, or of the one cell space. */
+    const char *const *overrides;
     cw_dialect dialect;
     bool no_preprocessing, check_rule_conflicts;
     bool exact;       /* compare with no tolerance */
@@ -161,6 +168,11 @@ CW_API cw_model *cw_project_model(cw_project *project);
 CW_API cw_space *cw_project_space(cw_project *project, size_t index);
 /* The paths of all files that the project reads, as found on rank 0, then NULL. */
 CW_API const char *cw_project_input(const cw_project *project, size_t index);
+/* Collective: checks the files that are otherwise read only when the simulation is created. */
+CW_API bool cw_project_check_data(cw_project *project, cw_error *error);
+/* A hash of the model's words, the values in its text files and the options that alter results; not of comments,
+ * layout, file names or the cells of rasters. It is complete once the simulation is created or the data checked. */
+CW_API uint64_t cw_project_fingerprint(const cw_project *project);
 /* Collective. Rules are interpreted until this succeeds, before or between runs; the results are the same.
  * With `only_cached` it fails rather than start the compiler. */
 CW_API bool cw_project_compile(cw_project *project, bool only_cached, cw_error *error);

@@ -1,3 +1,9 @@
 libcellwarp_la_SOURCES += celldevs/format/diagnostic.c celldevs/format/diagnostic.h
+libcellwarp_la_SOURCES += celldevs/format/pool.c celldevs/format/pool.h
+libcellwarp_la_SOURCES += celldevs/format/project.c celldevs/format/project.h
+libcellwarp_la_SOURCES += celldevs/format/sources.c celldevs/format/sources.h
 
 include celldevs/format/text/Makefile.inc
+include celldevs/format/ma/Makefile.inc
+include celldevs/format/data/Makefile.inc
+include celldevs/format/model/Makefile.inc

@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -64,26 +63,36 @@ static void compose(cw_error *text, const cw_location *where, const char *label,
     cw_error_set(text, "%s%s", text->message, message + first_line);
 }
 
+void cw_error_at_list(cw_error *error, const cw_location *where, const char *format, va_list arguments)
+{
+    compose(error, where, "", format, arguments);
+}
+
 bool cw_error_at(cw_error *error, const cw_location *where, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    compose(error, where, "", format, arguments);
+    cw_error_at_list(error, where, format, arguments);
     va_end(arguments);
     return false;
 }
 
-void cw_warn_at(const cw_warnings *warnings, const cw_location *where, const char *format, ...)
+void cw_warn_at_list(const cw_warnings *warnings, const cw_location *where, const char *format, va_list arguments)
 {
     if (!warnings || !warnings->report)
         return;
     cw_error full, brief;
-    va_list arguments;
-    va_start(arguments, format);
     compose(&full, where, "warning: ", format, arguments);
-    va_end(arguments);
     cw_error_set(&brief, "%.*s", (int)strcspn(full.message, "\n"), full.message);
     warnings->report(warnings->user, brief.message, full.message);
+}
+
+void cw_warn_at(const cw_warnings *warnings, const cw_location *where, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    cw_warn_at_list(warnings, where, format, arguments);
+    va_end(arguments);
 }
 
 static size_t least(size_t a, size_t b)
@@ -125,4 +134,13 @@ const char *cw_nearest_name(const char *word, const char *const *names)
         }
     }
     return nearest;
+}
+
+cw_hint cw_did_you_mean(const char *word, const char *const *names)
+{
+    cw_hint hint = {""};
+    const char *nearest = cw_nearest_name(word, names);
+    if (nearest)
+        snprintf(hint.text, sizeof hint.text, "; did you mean '%s'?", nearest);
+    return hint;
 }

@@ -1,3 +1,4 @@
+libcellwarp_la_SOURCES += celldevs/format/text/cursor.c celldevs/format/text/cursor.h
 libcellwarp_la_SOURCES += celldevs/format/text/decoder.c celldevs/format/text/decoder.h
 libcellwarp_la_SOURCES += celldevs/format/text/file_search.c celldevs/format/text/file_search.h
 libcellwarp_la_SOURCES += celldevs/format/text/line_reader.c celldevs/format/text/line_reader.h

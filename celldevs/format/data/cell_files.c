@@ -1,0 +1,203 @@
+#include "celldevs/format/data/cell_files.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "kernel/hash.h"
+
+enum { MAP_RUN = 2048 };
+
+/* Each is reported once in a file. */
+typedef enum { NO_EQUALS, COMMENTED, OUTSIDE, RANGE, TRAILING_TEXT, SURPLUS_LINES, ODDITIES } oddity;
+
+typedef struct {
+    cw_cell_loader *loader;
+    bool reported[ODDITIES];
+    bool dropped_last_line;
+} cell_file;
+
+static void report(cell_file *file, oddity kind, const cw_cursor *where)
+{
+    static const char *const texts[ODDITIES] = {
+        [NO_EQUALS] = "this line has no '=', and is skipped",
+        [COMMENTED] = "this line still sets its cell: '%' does not start a comment in this kind of file",
+        [OUTSIDE] = "this cell is outside the space, and is skipped",
+        [RANGE] = "only the first position of the line is set: this kind of file has no ranges",
+        [TRAILING_TEXT] = "the text after the value is ignored",
+        [SURPLUS_LINES] = "the space has no more cells, so the values from here on are not used"};
+    if (!file->reported[kind])
+        cw_cursor_warn(where, &file->loader->intake.sources->warnings, "%s%s", texts[kind],
+                       kind == SURPLUS_LINES ? "" : "\nLater lines like it are not reported.");
+    file->reported[kind] = true;
+}
+
+/* False for a line that CD++ would lose, if the dialect repeats that. */
+static bool counts(cell_file *file, const cw_line *line)
+{
+    if (line->ended)
+        return true;
+    const cw_sources *sources = file->loader->intake.sources;
+    const cw_location place = cw_line_place(line, NULL);
+    file->dropped_last_line = sources->dialect == CW_DIALECT_CLASSIC;
+    cw_warn_at(&sources->warnings, &place, "the last line has no newline: %s",
+               file->dropped_last_line ? "it is dropped, as in CD++" : "it is read here, but CD++ drops it");
+    return !file->dropped_last_line;
+}
+
+/* ---- Lines of the form `(position) = ...` ---- */
+
+typedef struct {
+    cell_file file;
+    bool (*assign)(cell_file *file, cw_cursor *values, const int64_t *position, cw_error *error);
+} assignment_file;
+
+/* `assign` gets a NULL position if there is nowhere to store the values. */
+static bool read_assignment(assignment_file *self, const cw_line *line, const char *equals, cw_error *error)
+{
+    cw_cell_loader *loader = self->file.loader;
+    cw_cursor cursor = cw_cursor_on_line(line);
+    const char *parenthesis = memchr(line->text, '(', (size_t)(equals - line->text));
+    cursor.at = parenthesis ? parenthesis : line->text;
+    const cw_cursor start = cursor;
+    int64_t position[CW_MAX_DIMENSIONS];
+    if (!cw_read_position(&cursor, loader->type->dimensions, position, error))
+        return false;
+    if (!counts(&self->file, line))
+        return true;
+    if (memchr(cursor.at, '(', (size_t)(equals - cursor.at)))
+        report(&self->file, RANGE, &cursor);
+    const bool inside = cw_is_inside(loader->type, position);
+    if (!inside)
+        report(&self->file, OUTSIDE, &start);
+    loader->intake.hash = cw_hash_bytes(loader->intake.hash, position, loader->type->dimensions * sizeof *position);
+    cursor.at = equals + 1;
+    return self->assign(&self->file, &cursor, inside && loader->target ? position : NULL, error);
+}
+
+/* To CD++ a comment that reads as `(position) = number` is an assignment. */
+static bool hides_assignment(const cw_line *line, const char *equals, uint32_t dimensions)
+{
+    cw_cursor position = cw_cursor_on_line(line), values = position;
+    position.at = memchr(line->text, '(', (size_t)(equals - line->text));
+    values.at = equals + 1;
+    int64_t coordinates[CW_MAX_DIMENSIONS];
+    cw_written_value value;
+    cw_error ignored;
+    return position.at && cw_read_position(&position, dimensions, coordinates, &ignored) &&
+           cw_read_value(&values, &value, &ignored);
+}
+
+static bool take_assignment(void *user, const cw_line *line, cw_error *error)
+{
+    assignment_file *self = user;
+    cw_cursor cursor = cw_cursor_on_line(line);
+    const bool is_comment = cw_cursor_ends(&cursor);
+    const char *equals = strchr(cursor.at, '=');
+    if (!equals && !is_comment && strpbrk(cursor.at, "0123456789"))
+        report(&self->file, NO_EQUALS, &cursor);
+    if (!equals || (is_comment && !hides_assignment(line, equals, self->file.loader->type->dimensions)))
+        return true;
+    if (is_comment)
+        report(&self->file, COMMENTED, &cursor);
+    return read_assignment(self, line, equals, error);
+}
+
+static bool assign_value(cell_file *file, cw_cursor *values, const int64_t *position, cw_error *error)
+{
+    cw_written_value value;
+    if (!cw_intake_read(&file->loader->intake, values, &value, error))
+        return false;
+    if (!cw_cursor_ends(values))
+        report(file, TRAILING_TEXT, values);
+    if (position && value.kind == CW_TUPLE && value.length >= cw_space_width(file->loader->target))
+        return cw_cursor_refuse(values, error, "this file has changed since the model was loaded");
+    if (position)
+        cw_space_set_value(file->loader->target, position, cw_written_view(&value));
+    return true;
+}
+
+static bool assign_variables(cell_file *file, cw_cursor *values, const int64_t *position, cw_error *error)
+{
+    const size_t wanted = cw_names_length(file->loader->type->variables);
+    double variables[CW_MAX_PLANES];
+    size_t count = 0;
+    for (cw_written_value value; count < wanted && !cw_cursor_ends(values); variables[count++] = value.numbers[0]) {
+        if (*values->at == '[')
+            return cw_cursor_expected(values, "a number", error);
+        if (!cw_intake_read(&file->loader->intake, values, &value, error))
+            return false;
+    }
+    if (count < wanted || !cw_cursor_ends(values))
+        return cw_cursor_refuse(values, error, "too %s values: the space has %zu state variable%s",
+                                count < wanted ? "few" : "many", wanted, wanted == 1 ? "" : "s");
+    if (position)
+        cw_space_set_variables(file->loader->target, position, variables);
+    return true;
+}
+
+bool cw_read_val(cw_cell_loader *loader, const char *path, cw_error *error)
+{
+    assignment_file self = {{.loader = loader}, assign_value};
+    return cw_sources_stream(loader->intake.sources, path, take_assignment, &self, error);
+}
+
+bool cw_read_stvalues(cw_cell_loader *loader, const char *path, cw_error *error)
+{
+    assignment_file self = {{.loader = loader}, assign_variables};
+    return cw_sources_stream(loader->intake.sources, path, take_assignment, &self, error);
+}
+
+/* ---- One value a line ---- */
+
+typedef struct {
+    cell_file file;
+    uint64_t cells, stored;
+    size_t waiting;
+    double run[MAP_RUN];
+} map_file;
+
+static void store_run(map_file *self)
+{
+    cw_cell_loader *loader = self->file.loader;
+    loader->intake.hash = cw_hash_bytes(loader->intake.hash, self->run, self->waiting * sizeof *self->run);
+    if (loader->target)
+        cw_space_set_numbers(loader->target, self->stored, self->run, self->waiting);
+    self->stored += self->waiting;
+    self->waiting = 0;
+}
+
+static bool take_map_line(void *user, const cw_line *line, cw_error *error)
+{
+    map_file *self = user;
+    cw_cursor cursor = cw_cursor_on_line(line);
+    if (cw_cursor_ends(&cursor))
+        return true;
+    if (self->stored + self->waiting == self->cells) {
+        report(&self->file, SURPLUS_LINES, &cursor);
+        return true;
+    }
+    if (!counts(&self->file, line))
+        return true;
+    double number;
+    if (!cw_read_number(&cursor, &number, error))
+        return false;
+    if (!cw_cursor_ends(&cursor))
+        report(&self->file, TRAILING_TEXT, &cursor);
+    self->run[self->waiting++] = cw_single(number);
+    if (self->waiting == MAP_RUN)
+        store_run(self);
+    return true;
+}
+
+bool cw_read_map(cw_cell_loader *loader, const char *path, cw_error *error)
+{
+    map_file self = {.file = {.loader = loader}, .cells = cw_cell_count(loader->type)};
+    if (!cw_sources_stream(loader->intake.sources, path, take_map_line, &self, error))
+        return false;
+    store_run(&self);
+    return self.stored == self.cells ||
+           cw_error_at(error, &(cw_location){.file = path},
+                       "too few values: %" PRIu64 " for the %" PRIu64 " cells of the space%s\n"
+                       "A .map file has one value on each line.",
+                       self.stored, self.cells, self.file.dropped_last_line ? ", once the last line is dropped" : "");
+}

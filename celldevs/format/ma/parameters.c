@@ -1,0 +1,60 @@
+/* What a model written in C sees of its section. */
+#include <math.h>
+#include <string.h>
+
+#include "celldevs/format/ma/keys.h"
+
+const char *cw_parameter_word(cw_parameters *parameters, const char *key)
+{
+    const cw_word *word = cw_ask_word(parameters, key);
+    return word ? word->text : NULL;
+}
+
+/* How many words it takes to close the parentheses that the first one opens. */
+static size_t words_of_item(const cw_word *words, size_t most)
+{
+    size_t count = 0;
+    for (bool open = false; count < most && (open || !count); count++)
+        for (const char *c = words[count].text; *c; c++)
+            open = *c == '(' || (open && *c != ')');
+    return count;
+}
+
+const char *cw_parameter_nth(cw_parameters *parameters, const char *key, size_t index)
+{
+    const cw_words words = cw_key_words(cw_ask(parameters, key));
+    size_t first = 0;
+    for (; index && first < words.count; index--)
+        first += words_of_item(words.items + first, words.count - first);
+    if (first == words.count)
+        return NULL;
+    const cw_words item = {words.items + first, words_of_item(words.items + first, words.count - first)};
+    return cw_words_join(&parameters->document->sources->pool, item, "", &(cw_error){""});
+}
+
+bool cw_parameter_number(cw_parameters *parameters, const char *key, bool required, double *value, cw_error *error)
+{
+    const cw_word *word = cw_ask_word(parameters, key);
+    if (!word)
+        return !required || cw_require(parameters, key, error);
+    return cw_word_number(parameters->document->sources, word, value, error) &&
+           (!isnan(*value) || cw_error_at(error, &word->where, "%s must be a number", key));
+}
+
+bool cw_parameter_time(cw_parameters *parameters, const char *key, bool required, int64_t *value, cw_error *error)
+{
+    const cw_word *word = cw_ask_word(parameters, key);
+    if (!word)
+        return !required || cw_require(parameters, key, error);
+    return cw_time_parse(word->text, value, error) || cw_error_at(error, &word->where, "%s", error->message);
+}
+
+bool cw_parameter_refuse(cw_parameters *parameters, const char *key, cw_error *error, const char *format, ...)
+{
+    const cw_words words = cw_key_words(key ? cw_key_find(parameters, key) : NULL);
+    va_list arguments;
+    va_start(arguments, format);
+    cw_error_at_list(error, words.count ? &words.items->where : &parameters->name.where, format, arguments);
+    va_end(arguments);
+    return false;
+}

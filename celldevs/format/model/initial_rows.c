@@ -1,0 +1,94 @@
+#include "celldevs/format/model/initial_rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "celldevs/format/ma/keys.h"
+
+/* Gives a row's `width` numbers from the words after its number. */
+typedef bool row_reader(const cw_sources *sources, const cw_word *words, size_t width, double *numbers,
+                        cw_error *error);
+
+static bool read_numbers(const cw_sources *sources, const cw_word *words, size_t width, double *numbers,
+                         cw_error *error)
+{
+    for (size_t i = 0; i < width; i++) {
+        if (!cw_word_number(sources, &words[i], &numbers[i], error))
+            return false;
+        numbers[i] = cw_single(numbers[i]);
+    }
+    return true;
+}
+
+static bool read_digits(const cw_sources *sources, const cw_word *word, size_t width, double *numbers, cw_error *error)
+{
+    if (strlen(word->text) != width)
+        return cw_error_at(error, &word->where, "this row has %zu characters, but the space is %zu cells wide",
+                           strlen(word->text), width);
+    const size_t known = strspn(word->text, "0123456789?");
+    cw_cursor other = cw_cursor_on_word(word);
+    other.at += known;
+    if (known < width)
+        cw_cursor_warn(&other, &sources->warnings, "this is not a digit, so its cell starts undefined");
+    for (size_t i = 0; i < width; i++)
+        numbers[i] = cw_is_digit(word->text[i]) ? (double)(word->text[i] - '0') : NAN;
+    return true;
+}
+
+static bool add_row(cw_loaded_space *space, const cw_word *words, row_reader *read, cw_error *error)
+{
+    cw_sources *sources = &space->project->sources;
+    const size_t width = (size_t)space->type.size[1];
+    cw_initial_row row;
+    const char *end = cw_scan_integer(words->text, &row.row);
+    if (!end || *end)
+        return cw_error_at(error, &words->where, "expected the number of a row, not '%s'", words->text);
+    if (row.row < 0 || row.row >= space->type.size[0]) {
+        cw_warn_at(&sources->warnings, &words->where,
+                   "this row is outside the space, and is skipped; rows count from 0");
+        return true;
+    }
+    /* A word shorter than the row is refused before anything is written. */
+    const size_t room = read == read_digits ? strlen(words[1].text) : width;
+    double *numbers = cw_pool_take(&sources->pool, room * sizeof *numbers, error);
+    row.numbers = numbers;
+    return numbers && read(sources, words + 1, width, numbers, error) &&
+           cw_list_add(&sources->pool, &space->initial.rows, &row, sizeof row, error);
+}
+
+/* A row may run on through repeats of the key, as long as each repeat that starts a row also fits it. */
+static bool check_row_lengths(const cw_key *key, const char *name, size_t values, cw_error *error)
+{
+    size_t pending = 0;
+    const cw_word *start = NULL;
+    for (size_t i = 0; i < key->starts.count; i++) {
+        const cw_words words = cw_key_repeat(key, i);
+        if (pending && pending + words.count > 1 + values)
+            break;
+        start = pending ? start : words.items;
+        pending = (pending + words.count) % (1 + values);
+    }
+    return !pending || cw_error_at(error, &start->where, "%s needs the row's number and then exactly %zu %s", name,
+                                   values, values == 1 ? "word" : "values");
+}
+
+static bool load_key(cw_loaded_space *space, const char *name, size_t values, row_reader *read, cw_error *error)
+{
+    const cw_key *key = cw_ask(space->section, name);
+    if (!key)
+        return true;
+    if (space->type.dimensions != 2)
+        return cw_error_at(error, &key->name.where, "%s is only for spaces of two dimensions; use initialCellsValue",
+                           name);
+    const cw_words words = cw_key_words(key);
+    bool ok = check_row_lengths(key, name, values, error);
+    for (size_t first = 0; ok && first < words.count; first += 1 + values)
+        ok = add_row(space, words.items + first, read, error);
+    return ok;
+}
+
+bool cw_load_initial_rows(cw_loaded_space *space, cw_error *error)
+{
+    return load_key(space, "initialRow", (size_t)space->type.size[1], read_numbers, error) &&
+           load_key(space, "initialRowValue", 1, read_digits, error);
+}

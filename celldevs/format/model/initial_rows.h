@@ -1,0 +1,9 @@
+/* The keys initialRow and initialRowValue. */
+#ifndef CELLDEVS_FORMAT_MODEL_INITIAL_ROWS_H
+#define CELLDEVS_FORMAT_MODEL_INITIAL_ROWS_H
+
+#include "celldevs/format/project.h"
+
+bool cw_load_initial_rows(cw_loaded_space *space, cw_error *error);
+
+#endif

@@ -1,0 +1,121 @@
+#include "celldevs/format/model/space.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "celldevs/format/ma/keys.h"
+#include "celldevs/format/model/geometry.h"
+#include "celldevs/format/model/initial_state.h"
+#include "celldevs/format/model/links.h"
+#include "celldevs/format/model/rule_sets.h"
+
+static bool find_binding(cw_loaded_space *space, const cw_word *word, cw_error *error)
+{
+    const char *name = word->text + 1;
+    cw_list names = {0};
+    for (const cw_cell_binding *const *each = space->project->options.cells; each && *each; each++) {
+        if (!strcasecmp((*each)->name, name)) {
+            space->binding = *each;
+            return true;
+        }
+        if (!cw_names_add(&space->project->sources.pool, &names, (*each)->name, error))
+            return false;
+    }
+    return cw_error_at(error, &word->where, "no cell model in C is named '%s'%s\nLoad your own with --plugin.", name,
+                       cw_did_you_mean(name, names.items).text);
+}
+
+/* Whether the key has the first of the `known` words. CD++ takes any other word for the second. */
+static bool chooses_first(cw_section *section, const char *key, const char *const *known)
+{
+    const cw_word *word = cw_ask_word(section, key);
+    if (word && !cw_names_spelling(known, word->text))
+        cw_warn_at(&section->document->sources->warnings, &word->where, "the %s '%s' is unknown, and counts as %s%s",
+                   key, word->text, known[1], cw_did_you_mean(word->text, known).text);
+    return word && !strcmp(word->text, known[0]);
+}
+
+static bool read_timing(cw_loaded_space *space, cw_error *error)
+{
+    cw_section *section = space->section;
+    if (!space->binding && (!cw_require(section, "delay", error) || !cw_require(section, "border", error) ||
+                            !cw_require(section, "defaultDelayTime", error)))
+        return false;
+    space->type.delay = chooses_first(section, "delay", CW_NAMES("inertial", "transport")) ? CW_INERTIAL : CW_TRANSPORT;
+    space->type.wrapped = chooses_first(section, "border", CW_NAMES("wrapped", "nowrapped", "nonwrapped", "unwrapped"));
+    int64_t milliseconds = 0;
+    if (!cw_ask_integer(section, "defaultDelayTime", 0, INT32_MAX, &milliseconds, error))
+        return false;
+    space->setup.default_delay = milliseconds * CW_MILLISECOND;
+    return true;
+}
+
+static bool read_names(cw_loaded_space *space, cw_error *error)
+{
+    cw_section *section = space->section;
+    cw_list ports = {0}, variables = {0}, broadcasts = {0};
+    if (!cw_ask_names(section, "neighborPorts", CW_MAX_PLANES - 1, &ports, error) ||
+        !cw_ask_names(section, "stateVariables", CW_MAX_PLANES, &variables, error) ||
+        !cw_ask_names(section, "broadcast", CW_MAX_PLANES, &broadcasts, error))
+        return false;
+    if (variables.count < cw_key_words(cw_ask(section, "stateVariables")).count)
+        return cw_parameter_refuse(section, "stateVariables", error, "a state variable is declared twice");
+    for (const char *const *layer = space->type.layers; layer && *layer; layer++)
+        if (cw_names_spelling(ports.items, *layer))
+            return cw_parameter_refuse(section, "neighborPorts", error, "'%s' is both a port and a layer", *layer);
+    space->type.ports = ports.items;
+    space->type.variables = variables.items;
+    space->type.broadcasts = broadcasts.items;
+    return true;
+}
+
+static bool configure_binding(cw_loaded_space *space, cw_error *error)
+{
+    void *parameters = cw_pool_take(&space->project->sources.pool, space->binding->parameters_size, error);
+    space->type.parameters = parameters;
+    return parameters && space->binding->configure(&space->type, parameters, space->landscape, space->section, error);
+}
+
+static bool add_to_model(cw_loaded_space *space, cw_loaded_component *component, cw_error *error)
+{
+    cw_model *model = space->project->model;
+    const cw_word *name = &space->section->name;
+    space->space = cw_add_space(model, component->parent->id, name->text, &space->type);
+    if (space->space && space->binding && space->binding->connect)
+        space->binding->connect(model, space->space, space->type.parameters);
+    if (!cw_project_check_model(space->project, &name->where, error))
+        return false;
+    space->type = *cw_space_type_of(space->space);
+    component->id = cw_space_component(space->space);
+    return true;
+}
+
+static cw_loaded_space *new_space(cw_project *project, cw_section *section, cw_error *error)
+{
+    const cw_load_options *options = &project->options;
+    cw_loaded_space *space = cw_pool_take(&project->sources.pool, sizeof *space, error);
+    if (!space || !cw_list_add(&project->sources.pool, &project->spaces, &space, sizeof space, error))
+        return NULL;
+    space->project = project;
+    space->section = section;
+    space->type.tolerance = options->tolerance;
+    space->setup = (cw_space_setup){.scope = &space->scope,
+                                    .where = &section->name.where,
+                                    .local_rules = CW_NO_RULES,
+                                    .quantum = options->quantum,
+                                    .quantum_ratio = options->quantum_ratio,
+                                    .quantum_strategy = options->quantum_strategy};
+    return space;
+}
+
+bool cw_load_space(cw_project *project, cw_loaded_component *component, cw_error *error)
+{
+    cw_loaded_space *space = component->space = new_space(project, component->section, error);
+    const cw_word *local = cw_ask_word(component->section, "localTransition");
+    if (!space || (local && local->text[0] == '@' && !find_binding(space, local, error)))
+        return false;
+    return cw_load_geometry(space, error) && read_timing(space, error) && read_names(space, error) &&
+           (!space->binding || configure_binding(space, error)) && add_to_model(space, component, error) &&
+           cw_load_links(project, component, error) && cw_load_rule_sets(space, local, error) &&
+           cw_load_initial_state(space, error);
+}

@@ -1,0 +1,45 @@
+#include "cli/command.h"
+#include "cli/model/model_source.h"
+#include "cli/model/summary.h"
+#include "cli/plugins.h"
+
+static void warn_in_full(void *user, const char *brief, const char *full)
+{
+    (void)brief;
+    ((model_source *)user)->warning_count++;
+    fprintf(stderr, "%s\n", full);
+}
+
+static bool check_model(model_source *source, cw_world *world, cw_error *error)
+{
+    source->load.on_warning = warn_in_full;
+    cw_project *project = model_source_load(source, world, error);
+    const bool ok = project && cw_project_check_data(project, error);
+    if (ok && cw_world_rank(world) == 0) {
+        summary_print(project);
+        printf("%s loads, with %zu warning%s\n", source->path, source->warning_count, plural(source->warning_count));
+    }
+    cw_project_destroy(project);
+    return ok;
+}
+
+static exit_status check(const arguments *given, cw_world *world, cw_error *error)
+{
+    plugins offers;
+    if (!plugins_load(given, world, &offers, error))
+        return STATUS_FAILED;
+    model_source source;
+    exit_status status = STATUS_WRONG_CALL;
+    if (model_source_read(given, offers.atomics, offers.cells, &source, error))
+        status = check_model(&source, world, error) ? STATUS_SUCCESS : STATUS_FAILED;
+    model_source_release(&source);
+    return status;
+}
+
+const command check_command = {.name = "check",
+                               .operands = "MODEL.ma [options]",
+                               .summary = "load a model, summarise it and warn of its traps, without running it",
+                               .groups = (const option_group *const[]){&model_options, &plugin_options, NULL},
+                               .most_operands = 1,
+                               .parallel = true,
+                               .run = check};
