@@ -55,7 +55,11 @@ sample metric_sample(const metric *figure, const study_plan *plan, const combina
 spread metric_spread(const metric *figure, const study_plan *plan, const combination *row)
 {
     const sample values = metric_sample(figure, plan, row);
-    return sample_spread(&values);
+    spread range = sample_spread(&values);
+    if (figure->unit == UNIT_SPEED_UP && values.count) /* the ratio of the medians, as a reader would work it out */
+        range.median =
+            series_median(&plan->combinations[0].measured, figure->key) / series_median(&row->measured, figure->key);
+    return range;
 }
 
 const char *quantity_format(double value, metric_unit unit, char text[QUANTITY_TEXT])

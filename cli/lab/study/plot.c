@@ -9,6 +9,7 @@ enum { ROW_HEIGHT = 24, BAR_HEIGHT = 16, BARS_WIDTH = 310, VALUE_WIDTH = 60, AXI
 
 const char plot_style[] =
     "svg { width: 100%; height: auto; font-size: 12px; fill: currentColor }\n"
+    "text { stroke: var(--card); stroke-width: 3px; paint-order: stroke }\n"
     ".end { text-anchor: end } .tick { text-anchor: middle; fill: var(--faint); font-size: 11px }\n"
     ".grid { stroke: var(--line) } .unity { stroke: var(--faint); stroke-dasharray: 4 3 }\n"
     ".range { stroke: currentColor } .run { opacity: .55 } .missing { fill: var(--faint); font-style: italic }\n"
@@ -68,7 +69,7 @@ static size_t colour_of(const study_plan *plan, const combination *row)
 
 static void print_bar(const plot *drawing, const combination *row, const sample *values)
 {
-    const spread range = sample_spread(values);
+    const spread range = metric_spread(drawing->figure, drawing->plan, row);
     char class[16] = "reference", text[QUANTITY_TEXT];
     if (row != drawing->plan->combinations)
         snprintf(class, sizeof class, "c%zu", colour_of(drawing->plan, row));
