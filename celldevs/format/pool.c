@@ -65,7 +65,7 @@ bool cw_list_add(cw_pool *pool, cw_list *list, const void *item, size_t size, cw
 const char *cw_names_spelling(const char *const *names, const char *name)
 {
     uint32_t index;
-    return cw_names_find(names, name, &index) ? names[index] : NULL;
+    return cw_name_index(names, name, &index) ? names[index] : NULL;
 }
 
 bool cw_names_add(cw_pool *pool, cw_list *names, const char *name, cw_error *error)
