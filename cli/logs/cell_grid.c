@@ -1,0 +1,82 @@
+#include "cli/logs/cell_grid.h"
+
+#include <string.h>
+#include <strings.h>
+
+static uint32_t add_fields(cell_grid *grid, uint32_t count, const char *const *names)
+{
+    for (; names && *names; names++)
+        grid->fields[count++] = *names;
+    return count;
+}
+
+static void list_in_error(cw_error *error, size_t index, const char *name)
+{
+    const cw_error so_far = *error;
+    cw_error_set(error, "%s%s%s", so_far.message, index ? ", " : "; it has ", name);
+}
+
+static bool refuse_space(cw_project *project, const char *name, cw_error *error)
+{
+    cw_error_set(error, "the model has no cell space%s%s", name ? " named " : "", name ? name : "");
+    for (size_t i = 0; cw_project_space(project, i); i++)
+        list_in_error(error, i, cw_space_name(cw_project_space(project, i)));
+    return false;
+}
+
+bool cell_grid_of_project(cell_grid *grid, cw_project *project, const char *name, cw_error *error)
+{
+    cw_space *space;
+    for (size_t i = 0; (space = cw_project_space(project, i)) && name && strcasecmp(cw_space_name(space), name) != 0;)
+        i++;
+    if (!space)
+        return refuse_space(project, name, error);
+    const cw_space_type *type = cw_space_type_of(space);
+    *grid =
+        (cell_grid){.name = cw_space_name(space), .dimensions = type->dimensions, .fields = {"out"}, .space = space};
+    memcpy(grid->size, type->size, sizeof grid->size);
+    grid->port_count = add_fields(grid, 1, type->ports);
+    add_fields(grid, grid->port_count, type->layers);
+    return true;
+}
+
+static bool find_field(const cell_grid *grid, const char *name, uint32_t *field)
+{
+    for (*field = 0; grid->fields[*field]; ++*field)
+        if (!strcasecmp(grid->fields[*field], name))
+            return true;
+    return false;
+}
+
+bool cell_grid_field(const cell_grid *grid, const char *name, uint32_t *field, cw_error *error)
+{
+    const size_t prefix = strlen("out_");
+    if (find_field(grid, name, field) || (!strncasecmp(name, "out_", prefix) && find_field(grid, name + prefix, field)))
+        return true;
+    cw_error_set(error, "the space %s has no port or layer named %s", grid->name, name);
+    for (size_t i = 0; grid->fields[i]; i++)
+        list_in_error(error, i, grid->fields[i]);
+    return false;
+}
+
+/* Copies the window's cells along dimension `d` and those after it. `outer` numbers the cell in those before. */
+static double *copy_window(const cell_grid *grid, const double *cells, const cw_window *window, uint32_t d,
+                           int64_t outer, double *values)
+{
+    for (int64_t k = 0; k < window->count[d]; k++) {
+        const int64_t index = outer * grid->size[d] + window->first[d] + k * window->step[d];
+        if (d + 1 < grid->dimensions)
+            values = copy_window(grid, cells, window, d + 1, index, values);
+        else
+            *values++ = cells[index];
+    }
+    return values;
+}
+
+void cell_grid_read(const cell_grid *grid, uint32_t field, const cw_window *window, double *values)
+{
+    if (field < grid->port_count && grid->replayed[field])
+        copy_window(grid, grid->replayed[field], window, 0, 0, values);
+    else
+        cw_space_read(grid->space, field, window, values);
+}

@@ -1,0 +1,25 @@
+/* The cells of one space as something to look at, whether they come from a run or from a log. */
+#ifndef CLI_LOGS_CELL_GRID_H
+#define CLI_LOGS_CELL_GRID_H
+
+#include <cellwarp/celldevs.h>
+
+typedef struct {
+    const char *name;
+    uint32_t dimensions;
+    int64_t size[CW_MAX_DIMENSIONS];
+    /* A field is one value for each cell: the ports, starting with `out`, and then the layers. NULL-ended. */
+    const char *fields[CW_MAX_PLANES + 2];
+    uint32_t port_count;
+    cw_space *space;                     /* NULL for a log without its model */
+    double *replayed[CW_MAX_PLANES + 1]; /* ports from a log, row-major, which stand in for the space's */
+} cell_grid;
+
+/* The space of that name in any letter case, or with a NULL name the first. */
+bool cell_grid_of_project(cell_grid *grid, cw_project *project, const char *name, cw_error *error);
+/* Finds a field by its name, in any letter case, or by the name that logs give it. */
+bool cell_grid_field(const cell_grid *grid, const char *name, uint32_t *field, cw_error *error);
+/* As cw_space_read. */
+void cell_grid_read(const cell_grid *grid, uint32_t field, const cw_window *window, double *values);
+
+#endif
