@@ -1,0 +1,16 @@
+/* The folder of `--frames`, and the names of the files in it. */
+#ifndef CLI_PICTURES_FRAME_FOLDER_H
+#define CLI_PICTURES_FRAME_FOLDER_H
+
+#include <cellwarp/kernel.h>
+
+#include <limits.h>
+
+/* Makes the folder if need be, and checks that frames can be written in it. */
+bool frame_folder_prepare(const char *folder, cw_error *error);
+/* Returns `path`. */
+const char *frame_path(const char *folder, size_t number, char path[PATH_MAX]);
+/* The first number, from `number` on, that has no file. */
+size_t frame_first_free(const char *folder, size_t number);
+
+#endif

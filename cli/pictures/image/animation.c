@@ -1,0 +1,147 @@
+/* libpng encodes each frame as a PNG of its own, and its chunks are then dressed as those of an APNG. */
+#include "cli/pictures/image/animation.h"
+
+#include <png.h>
+#include <string.h>
+#include <sys/param.h>
+#include <zlib.h>
+
+enum { SIGNATURE_SIZE = 8, WORD = 4, LAST_FRAME_SECONDS = 2, DISPOSE_NONE = 0, BLEND_OVER = 1 };
+
+typedef struct {
+    rgb colour;
+    uint8_t opacity;
+} rgba;
+
+bool animation_open(animation *self, const char *path, uint32_t frame_count, uint16_t frames_a_second, cw_error *error)
+{
+    *self = (animation){.frame_count = frame_count, .frames_a_second = frames_a_second};
+    return output_file_open(&self->file, path, error);
+}
+
+static void put_word(uint32_t word, FILE *out)
+{
+    png_byte bytes[WORD];
+    png_save_uint_32(bytes, word);
+    fwrite(bytes, 1, sizeof bytes, out);
+}
+
+/* The chunks that APNG adds for each frame start with a sequence number. */
+static void put_chunk(animation *self, const char type[WORD], bool numbered, const png_byte *data, uint32_t size)
+{
+    png_byte head[2 * WORD];
+    const uint32_t head_size = numbered ? 2 * WORD : WORD;
+    memcpy(head, type, WORD);
+    png_save_uint_32(head + WORD, self->sequence);
+    self->sequence += numbered;
+    put_word(head_size - WORD + size, self->file.stream);
+    fwrite(head, 1, head_size, self->file.stream);
+    fwrite(data, 1, size, self->file.stream);
+    put_word((uint32_t)crc32(crc32(0, head, head_size), data, size), self->file.stream);
+}
+
+static void put_animation_control(animation *self)
+{
+    png_byte fields[2 * WORD] = {0}; /* the second is the number of plays, where 0 is for ever */
+    png_save_uint_32(fields, self->frame_count);
+    put_chunk(self, "acTL", false, fields, sizeof fields);
+}
+
+static void put_frame_control(animation *self, rectangle area)
+{
+    const bool last = self->frames_written + 1 == self->frame_count;
+    const int place[] = {area.width, area.height, area.left, area.top};
+    png_byte fields[5 * WORD + 2], *at = fields;
+    for (size_t i = 0; i < sizeof place / sizeof *place; i++, at += WORD)
+        png_save_int_32(at, place[i]);
+    png_save_uint_16(at, last ? LAST_FRAME_SECONDS : 1);
+    png_save_uint_16(at + 2, last ? 1 : self->frames_a_second);
+    at[WORD] = DISPOSE_NONE;
+    at[WORD + 1] = BLEND_OVER;
+    put_chunk(self, "fcTL", true, fields, sizeof fields);
+}
+
+/* The first frame gives the file its header, and is what a reader of plain PNG shows. */
+static void put_frame(animation *self, rectangle area, const png_byte *png, size_t size)
+{
+    const bool first = self->frames_written == 0;
+    if (first)
+        fwrite(png, 1, SIGNATURE_SIZE, self->file.stream);
+    else
+        put_frame_control(self, area);
+    for (const png_byte *chunk = png + SIGNATURE_SIZE; chunk < png + size; chunk += 3 * WORD + png_get_uint_32(chunk)) {
+        const png_byte *type = chunk + WORD, *data = type + WORD;
+        if (!memcmp(type, "IDAT", WORD)) {
+            put_chunk(self, first ? "IDAT" : "fdAT", !first, data, png_get_uint_32(chunk));
+        } else if (first && !memcmp(type, "IHDR", WORD)) {
+            put_chunk(self, "IHDR", false, data, png_get_uint_32(chunk));
+            put_animation_control(self);
+            put_frame_control(self, area);
+        }
+    }
+    self->frames_written++;
+}
+
+static bool has_changed(const animation *self, const canvas *frame, const rgb *pixel)
+{
+    return self->frames_written == 0 ||
+           memcmp(pixel, (const rgb *)self->shown.data + (pixel - frame->pixels), sizeof *pixel) != 0;
+}
+
+/* A frame may not be empty, so with no change this is one pixel. */
+static rectangle changed_area(const animation *self, const canvas *frame)
+{
+    int left = frame->width - 1, top = frame->height - 1, right = 0, bottom = 0;
+    for (int y = 0; y < frame->height; y++) {
+        for (int x = 0; x < frame->width; x++) {
+            if (has_changed(self, frame, canvas_at(frame, x, y))) {
+                left = MIN(left, x);
+                right = MAX(right, x);
+                top = MIN(top, y);
+                bottom = y;
+            }
+        }
+    }
+    return (rectangle){left, top, MAX(1, right - left + 1), MAX(1, bottom - top + 1)};
+}
+
+static void cut_patch(animation *self, const canvas *frame, rectangle area)
+{
+    rgba *patch = self->patch.data;
+    for (int y = area.top; y < area.top + area.height; y++) {
+        const rgb *pixel = canvas_at(frame, area.left, y);
+        for (int x = 0; x < area.width; x++, pixel++)
+            *patch++ = has_changed(self, frame, pixel) ? (rgba){*pixel, UINT8_MAX} : (rgba){0};
+    }
+}
+
+bool animation_add(animation *self, const canvas *frame, cw_error *error)
+{
+    const size_t pixels = (size_t)frame->width * (size_t)frame->height;
+    const rectangle area = changed_area(self, frame);
+    png_image header = {.version = PNG_IMAGE_VERSION,
+                        .width = (png_uint_32)area.width,
+                        .height = (png_uint_32)area.height,
+                        .format = PNG_FORMAT_RGBA,
+                        .flags = PNG_IMAGE_FLAG_FAST};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
+    if (!cw_buffer_resize(&self->shown, pixels * sizeof(rgb)) ||
+        !cw_buffer_resize(&self->patch, pixels * sizeof(rgba)) || !cw_buffer_resize(&self->encoded, size))
+        return cw_error_set(error, "out of memory");
+    cut_patch(self, frame, area);
+    if (!png_image_write_to_memory(&header, self->encoded.data, &size, 0, self->patch.data, 0, NULL))
+        return cw_error_set(error, "cannot write %s: %s", self->file.path, header.message);
+    put_frame(self, area, self->encoded.data, size);
+    memcpy(self->shown.data, frame->pixels, self->shown.size);
+    return true;
+}
+
+bool animation_close(animation *self, bool keep, cw_error *error)
+{
+    if (keep)
+        put_chunk(self, "IEND", false, (const png_byte *)"", 0);
+    cw_buffer_release(&self->shown);
+    cw_buffer_release(&self->patch);
+    cw_buffer_release(&self->encoded);
+    return output_file_close(&self->file, keep, error);
+}

@@ -1,0 +1,165 @@
+#include "cli/pictures/image/figure.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "cli/pictures/colour/legend.h"
+#include "cli/pictures/image/lettering.h"
+
+enum {
+    MARGIN = 18,
+    HEADING = 2 * MARGIN + LETTER_HEIGHT,
+    SWATCH = 16,
+    LEGEND_LINE = 24,
+    LABEL_GAP = 10,
+    SHORTEST_BAR = 200,
+    LONGEST_BAR = 420,
+    THINNEST_MAP = 24,
+    TIME_LETTERS = 22,
+    TITLE_LETTERS = 64
+};
+
+static const rgb paper = {255, 255, 255}, ink = {40, 44, 52}, rule = {150, 154, 160};
+
+static int bar_height(const legend *key, int map_height)
+{
+    const int room = map_height - LEGEND_LINE * (int)key->swatch_count;
+    return key->tick_count ? MAX(SHORTEST_BAR, MIN(LONGEST_BAR, room)) : 0;
+}
+
+static int legend_height(const legend *key, int map_height)
+{
+    return bar_height(key, map_height) + LEGEND_LINE * (int)key->swatch_count;
+}
+
+static int legend_width(const legend *key)
+{
+    size_t letters = 0;
+    for (size_t i = 0; i < key->tick_count; i++)
+        letters = MAX(letters, strlen(key->ticks[i].label));
+    for (size_t i = 0; i < key->swatch_count; i++)
+        letters = MAX(letters, strlen(key->swatches[i].label));
+    return SWATCH + LABEL_GAP + LETTER_WIDTH * (int)letters;
+}
+
+static void draw_outline(const canvas *image, rectangle inside)
+{
+    canvas_fill(image, (rectangle){inside.left - 1, inside.top - 1, inside.width + 2, inside.height + 2}, rule);
+}
+
+static void draw_label(const canvas *image, int legend_left, int middle, const char *label)
+{
+    lettering_draw(image, legend_left + SWATCH + LABEL_GAP, middle - LETTER_HEIGHT / 2, label, ink);
+}
+
+static void draw_bar(const canvas *image, rectangle bar, const legend *key, const rgb *ramp)
+{
+    const int bottom = bar.top + bar.height - 1;
+    draw_outline(image, bar);
+    for (int up = 0; up < bar.height; up++)
+        canvas_fill(image, (rectangle){bar.left, bottom - up, bar.width, 1}, ramp[up * RAMP_SHADES / bar.height]);
+    for (size_t i = 0; i < key->tick_count; i++) {
+        const int y = bottom - (int)lround(key->ticks[i].position * (bar.height - 1));
+        canvas_fill(image, (rectangle){bar.left + bar.width, y, LABEL_GAP / 2, 1}, rule);
+        draw_label(image, bar.left, y, key->ticks[i].label);
+    }
+}
+
+static void draw_legend(const figure *self, const legend *key)
+{
+    const rgb *colours = self->design.scale->colours;
+    const rectangle bar = {self->map.left + self->map.width + MARGIN, HEADING, SWATCH,
+                           bar_height(key, self->map.height)};
+    rectangle swatch = {bar.left, bar.top, SWATCH, SWATCH};
+    if (bar.height) {
+        draw_bar(&self->image, bar, key, colours + SHADE_FIRST);
+        swatch.top += bar.height + LEGEND_LINE / 2;
+    }
+    for (size_t i = 0; i < key->swatch_count; i++, swatch.top += LEGEND_LINE) {
+        draw_outline(&self->image, swatch);
+        canvas_fill(&self->image, swatch, colours[key->swatches[i].shade]);
+        draw_label(&self->image, swatch.left, swatch.top + SWATCH / 2 - 1, key->swatches[i].label);
+    }
+}
+
+static int title_width(const char *title)
+{
+    return LETTER_WIDTH * (int)strnlen(title, TITLE_LETTERS);
+}
+
+static void lay_out(figure *self, const legend *key)
+{
+    const figure_design *design = &self->design;
+    const int zoom = MAX(1, design->side / MAX(design->rows, design->columns));
+    self->map = (rectangle){0, 0, design->columns * zoom, design->rows * zoom};
+    self->image = (canvas){self->map.width, self->map.height, NULL};
+    if (!design->title)
+        return;
+    self->map = (rectangle){MARGIN, HEADING, design->columns * MAX(zoom, THINNEST_MAP / design->columns),
+                            design->rows * MAX(zoom, THINNEST_MAP / design->rows)};
+    self->image.width = 2 * MARGIN + MAX(self->map.width + MARGIN + legend_width(key),
+                                         title_width(design->title) + LETTER_WIDTH * TIME_LETTERS);
+    self->image.height = HEADING + MAX(self->map.height, legend_height(key, self->map.height)) + MARGIN;
+}
+
+bool figure_begin(figure *self, const figure_design *design, cw_error *error)
+{
+    legend key;
+    legend_compose(&key, design->scale);
+    self->design = *design;
+    lay_out(self, &key);
+    self->image.pixels = calloc((size_t)self->image.width * (size_t)self->image.height, sizeof(rgb));
+    self->row_shades = calloc((size_t)design->columns, sizeof(shade));
+    if (!self->image.pixels || !self->row_shades)
+        return cw_error_set(error, "out of memory");
+    if (design->title) {
+        canvas_fill(&self->image, (rectangle){0, 0, self->image.width, self->image.height}, paper);
+        lettering_draw(&self->image, MARGIN, MARGIN, design->title, ink);
+        draw_outline(&self->image, self->map);
+        draw_legend(self, &key);
+    }
+    return true;
+}
+
+/* Over the map's right edge, unless the title is in the way. */
+static void draw_time(const figure *self, int64_t ns)
+{
+    char time[CW_TIME_TEXT];
+    const int width = LETTER_WIDTH * (int)strlen(cw_time_format(ns - ns % CW_MILLISECOND, time));
+    const int title_end = MARGIN + title_width(self->design.title);
+    canvas_fill(&self->image, (rectangle){title_end, 0, self->image.width - title_end, HEADING - LETTER_HEIGHT}, paper);
+    lettering_draw(&self->image, MAX(self->map.left + self->map.width - width, title_end + 2 * LETTER_WIDTH), MARGIN,
+                   time, ink);
+}
+
+static rgb lit(rgb colour, uint8_t light)
+{
+    return (rgb){(uint8_t)(colour.red * light / UINT8_MAX), (uint8_t)(colour.green * light / UINT8_MAX),
+                 (uint8_t)(colour.blue * light / UINT8_MAX)};
+}
+
+void figure_draw(figure *self, const double *values, int64_t ns)
+{
+    const figure_design *design = &self->design;
+    const int across = self->map.width / design->columns, down = self->map.height / design->rows;
+    for (int row = 0; row < design->rows; row++) {
+        const size_t first = (size_t)row * (size_t)design->columns;
+        scale_shades(design->scale, values + first, (size_t)design->columns, self->row_shades);
+        for (int column = 0; column < design->columns; column++) {
+            const rgb colour = design->scale->colours[self->row_shades[column]];
+            canvas_fill(&self->image,
+                        (rectangle){self->map.left + column * across, self->map.top + row * down, across, down},
+                        design->light ? lit(colour, design->light[first + (size_t)column]) : colour);
+        }
+    }
+    if (design->title)
+        draw_time(self, ns);
+}
+
+void figure_release(figure *self)
+{
+    free(self->image.pixels);
+    free(self->row_shades);
+}

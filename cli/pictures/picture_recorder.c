@@ -1,0 +1,54 @@
+/* Pictures straight from a run. */
+#include "cli/pictures/studio.h"
+#include "cli/run/recorder.h"
+
+static bool configure(const arguments *given, void **self, cw_error *error)
+{
+    picture_request request;
+    if (!picture_request_read(&request, given, error))
+        return false;
+    if (picture_request_is_empty(&request))
+        return true;
+    *self = studio_create(&request, error);
+    return *self;
+}
+
+static bool prepare(void *self, const recorded_run *run, cw_error *error)
+{
+    cell_grid grid;
+    return cell_grid_of_project(&grid, run->project, studio_request(self)->space, error) &&
+           studio_prepare(self, &grid, run->world, error);
+}
+
+static int64_t next_sample(const void *self)
+{
+    return studio_next_sample(self);
+}
+
+static bool sample(void *self, const recorded_run *run, int64_t ns, cw_error *error)
+{
+    if (ns >= run->start_ns)
+        return studio_sample(self, ns, run->next_ns, error);
+    studio_resume_at(self, run->start_ns);
+    return true;
+}
+
+static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *error)
+{
+    (void)run;
+    return studio_finish(self, ns, error);
+}
+
+static void destroy(void *self)
+{
+    studio_destroy(self);
+}
+
+const recorder picture_recorder = {.options = &picture_options,
+                                   .output_options = picture_outputs,
+                                   .configure = configure,
+                                   .prepare = prepare,
+                                   .next_sample = next_sample,
+                                   .sample = sample,
+                                   .finish = finish,
+                                   .destroy = destroy};

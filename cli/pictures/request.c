@@ -1,0 +1,129 @@
+#include "cli/pictures/request.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "celldevs/format/text/scan.h"
+
+enum { LARGEST_SIDE = 16384, FASTEST_RATE = 100 };
+
+static const option options[] = {
+    {"picture", 0, "FILE.png", "draw the last state"},
+    {"frames", 0, "DIR", "draw the run as numbered PNG files"},
+    {"animation", 0, "FILE.png", "draw the run as an animated PNG"},
+    {"view", 0, "FILE.html", "write a page that plays the run"},
+    {"interval", 0, "TIME", "the time between frames (default: a round one that gives at most 200)"},
+    {"space", 0, "NAME", "the cell space to draw (default: the first)"},
+    {"port", 0, "NAME",
+     "a neighbour port, a layer, or " FIRST_CHANGE " for when each cell first changed (default out)"},
+    {"plane", 0, "K[,L...]", "the coordinates after the row and the column (default 0)"},
+    {"palette", 0, "NAME", "a .pal file, or heat (default), water or grey"},
+    {"range", 0, "LOW,HIGH", "the values at the ends of the scale (default: the least and the greatest)"},
+    {"scale", 0, "KIND", "auto (default), linear or log"},
+    {"relief", 0, "NAME", "shade by the slopes of a layer or port, or none (default: a layer named elevation)"},
+    {"picture-size", 0, "PIXELS", "the most that the longer side of the map may have"},
+    {"frame-rate", 0, "N", "frames a second (default 12)"},
+    {"no-legend", 0, NULL, "draw only the cells"},
+    {0}};
+
+const option_group picture_options = {"Pictures", options};
+const char *const picture_outputs[] = {"picture", "animation", "view", NULL};
+
+static bool names_png(const char *path, const char *option_name, cw_error *error)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return !dot || strchr(dot, '/') || !strcasecmp(dot, ".png") || !strcasecmp(dot, ".apng") ||
+           cw_error_set(error, "--%s writes PNG, so the name %s should end in .png", option_name, path);
+}
+
+static bool read_plane(picture_request *request, const char *text, cw_error *error)
+{
+    for (const char *at = text; request->plane_coordinates < CW_MAX_DIMENSIONS; at++) {
+        at = cw_skip_blanks(at);
+        if (!cw_is_digit(*at))
+            break;
+        at = cw_scan_integer(at, &request->plane[request->plane_coordinates++]);
+        if (!*at)
+            return true;
+        if (*at != ',')
+            break;
+    }
+    return cw_error_set(error, "--plane takes coordinates from 0, such as 1 or 1,0, not '%s'", text);
+}
+
+static bool read_range(scale_wishes *colours, const char *text, cw_error *error)
+{
+    const char *comma = cw_scan_number(text, &colours->low);
+    const char *end = comma && *comma == ',' ? cw_scan_number(cw_skip_blanks(comma + 1), &colours->high) : NULL;
+    if (!end || *end || !isfinite(colours->low) || !isfinite(colours->high) || colours->low >= colours->high)
+        return cw_error_set(error, "--range takes a number and a greater one, such as 0,2.5, not '%s'", text);
+    colours->has_range = true;
+    return colours->kind != SCALE_LOG || colours->low > 0 ||
+           cw_error_set(error, "with --scale log, --range must start above 0");
+}
+
+static bool read_colours(picture_request *request, const arguments *given, cw_error *error)
+{
+    int kind = SCALE_AUTO;
+    if (!option_choice(given, "scale", CW_NAMES([SCALE_AUTO] = "auto", [SCALE_LINEAR] = "linear", [SCALE_LOG] = "log"),
+                       &kind, error))
+        return false;
+    request->colours.kind = (scale_kind)kind;
+    request->palette = option_text(given, "palette");
+    for (size_t ramp = 0; request->palette && ramp_names[ramp]; ramp++) {
+        if (!strcasecmp(request->palette, ramp_names[ramp])) {
+            request->colours.ramp = (ramp_kind)ramp;
+            request->palette = NULL;
+        }
+    }
+    const char *range = option_text(given, "range");
+    if (request->palette && (range || kind != SCALE_AUTO))
+        return cw_error_set(error, "--range and --scale mean nothing with a .pal file, which has its own ranges");
+    return !range || read_range(&request->colours, range, error);
+}
+
+static bool read_interval(picture_request *request, const arguments *given, cw_error *error)
+{
+    if (!option_text(given, "interval"))
+        return true;
+    if (!request->frames && !request->animation && !request->page)
+        return cw_error_set(error, "--interval means nothing without --frames, --animation or --view");
+    return option_time(given, "interval", &request->interval, error) &&
+           (request->interval > 0 || cw_error_set(error, "--interval must be above 0"));
+}
+
+static bool has_no_stray_option(const arguments *given, cw_error *error)
+{
+    for (const option *each = options; each->name; each++)
+        if (option_text(given, each->name))
+            return cw_error_set(error, "--%s means nothing without --picture, --frames, --animation or --view",
+                                each->name);
+    return true;
+}
+
+bool picture_request_read(picture_request *request, const arguments *given, cw_error *error)
+{
+    *request = (picture_request){.picture = option_text(given, "picture"),
+                                 .frames = option_text(given, "frames"),
+                                 .animation = option_text(given, "animation"),
+                                 .page = option_text(given, "view"),
+                                 .space = option_text(given, "space"),
+                                 .port = option_text(given, "port"),
+                                 .relief = option_text(given, "relief"),
+                                 .frames_a_second = 12,
+                                 .bare = option_text(given, "no-legend")};
+    if (picture_request_is_empty(request))
+        return has_no_stray_option(given, error);
+    const char *plane = option_text(given, "plane");
+    return names_png(request->picture, "picture", error) && names_png(request->animation, "animation", error) &&
+           read_interval(request, given, error) && (!plane || read_plane(request, plane, error)) &&
+           read_colours(request, given, error) &&
+           option_integer(given, "picture-size", 1, LARGEST_SIDE, &request->side, error) &&
+           option_integer(given, "frame-rate", 1, FASTEST_RATE, &request->frames_a_second, error);
+}
+
+bool picture_request_is_empty(const picture_request *request)
+{
+    return !request->picture && !request->frames && !request->animation && !request->page;
+}

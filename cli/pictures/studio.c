@@ -1,0 +1,142 @@
+#include "cli/pictures/studio.h"
+
+#include <stdlib.h>
+
+#include "cli/pictures/frame_folder.h"
+#include "cli/pictures/page/page.h"
+#include "cli/pictures/prints.h"
+#include "cli/pictures/schedule.h"
+
+/* The most rows or columns to sample, unless the request says. */
+enum { STILL_SIDE = 1600, MOVIE_SIDE = 800, PAGE_SIDE = 512 };
+
+/* A camera that is not needed has no subject. */
+struct studio {
+    subject subject;
+    cw_world *world;
+    schedule schedule;
+    int64_t next_sample;
+    camera still, movie, page;
+};
+
+studio *studio_create(const picture_request *request, cw_error *error)
+{
+    studio *self = calloc(1, sizeof *self);
+    if (self)
+        self->subject.request = *request;
+    else
+        cw_error_set(error, "out of memory");
+    return self;
+}
+
+const picture_request *studio_request(const studio *self)
+{
+    return &self->subject.request;
+}
+
+static bool writes_files(const studio *self)
+{
+    return cw_world_rank(self->world) == 0;
+}
+
+static int64_t side_or(const studio *self, int64_t fallback)
+{
+    return self->subject.request.side ? (int64_t)self->subject.request.side : fallback;
+}
+
+static bool load_film(const studio *self, camera *lens, cw_error *error)
+{
+    return !writes_files(self) ||
+           film_open(&lens->film, camera_cells(lens) * lens->channel_count, self->schedule.asked_interval, error);
+}
+
+static bool set_up_cameras(studio *self, cw_error *error)
+{
+    const subject *seen = &self->subject;
+    const picture_request *request = &seen->request;
+    if (request->picture && !camera_aim_at_chosen(&self->still, seen, side_or(self, STILL_SIDE), error))
+        return false;
+    if ((request->frames || request->animation) &&
+        !(camera_aim_at_chosen(&self->movie, seen, side_or(self, MOVIE_SIDE), error) &&
+          load_film(self, &self->movie, error)))
+        return false;
+    if (request->page &&
+        !(camera_aim_at_all(&self->page, seen, side_or(self, PAGE_SIDE), error) && load_film(self, &self->page, error)))
+        return false;
+    return !request->frames || !writes_files(self) || frame_folder_prepare(request->frames, error);
+}
+
+bool studio_prepare(studio *self, const cell_grid *grid, cw_world *world, cw_error *error)
+{
+    self->subject.grid = *grid;
+    self->world = world;
+    self->schedule = (schedule){.asked_interval = self->subject.request.interval};
+    if (!subject_resolve(&self->subject, world, error) || !cw_world_agree(world, set_up_cameras(self, error), error))
+        return false;
+    self->next_sample = self->movie.subject || self->page.subject ? 0 : CW_NEVER;
+    return true;
+}
+
+void studio_resume_at(studio *self, int64_t ns)
+{
+    self->schedule.start_ns = self->next_sample = ns;
+}
+
+int64_t studio_next_sample(const studio *self)
+{
+    return self->next_sample;
+}
+
+static bool keep_frame(const studio *self, camera *lens, int64_t ns, cw_error *error)
+{
+    film *frames = &lens->film;
+    return film_add(frames, ns, lens->values, error) &&
+           ((int64_t)frames->count <= 2 * schedule_limit(&self->schedule) ||
+            film_thin(frames, schedule_interval(&self->schedule, ns), ns, error));
+}
+
+static bool shoot(const studio *self, camera *lens, int64_t ns, cw_error *error)
+{
+    if (!lens->subject)
+        return true;
+    camera_read(lens);
+    return cw_world_agree(self->world, !writes_files(self) || keep_frame(self, lens, ns, error), error);
+}
+
+bool studio_sample(studio *self, int64_t ns, int64_t next_event_ns, cw_error *error)
+{
+    self->next_sample = schedule_next(&self->schedule, ns, next_event_ns);
+    return shoot(self, &self->movie, ns, error) && shoot(self, &self->page, ns, error);
+}
+
+static bool write_files(studio *self, int64_t end_ns, cw_error *error)
+{
+    const int64_t interval = schedule_interval(&self->schedule, end_ns);
+    char text[CW_TIME_TEXT];
+    if (self->schedule.asked_interval && interval != self->schedule.asked_interval)
+        fprintf(stderr, "cellwarp: warning: --interval gave too many frames, and was widened to %s\n",
+                cw_time_format(interval, text));
+    return (!self->still.subject || print_still(&self->still, end_ns, error)) &&
+           (!self->movie.subject || (film_thin(&self->movie.film, interval, end_ns, error) &&
+                                     print_film(&self->movie, self->schedule.start_ns > 0, error))) &&
+           (!self->page.subject ||
+            (film_thin(&self->page.film, interval, end_ns, error) && page_write(&self->page, error)));
+}
+
+bool studio_finish(studio *self, int64_t ns, cw_error *error)
+{
+    camera_read_light(&self->still);
+    camera_read_light(&self->movie);
+    camera_read_light(&self->page);
+    camera_read(&self->still);
+    return studio_sample(self, ns, CW_NEVER, error) &&
+           cw_world_agree(self->world, !writes_files(self) || write_files(self, ns, error), error);
+}
+
+void studio_destroy(studio *self)
+{
+    camera_release(&self->still);
+    camera_release(&self->movie);
+    camera_release(&self->page);
+    free(self);
+}
