@@ -1,4 +1,24 @@
 pkginclude_HEADERS += models/models.h
 libcellwarp_la_SOURCES += models/catalogue.c
 
+libcellwarp_la_SOURCES += models/terrain/terrain.c models/terrain/terrain.h
+libcellwarp_la_SOURCES += models/terrain/made_up.c models/terrain/made_up.h
+libcellwarp_la_SOURCES += models/wildfire/binding.c models/wildfire/cell.c models/wildfire/wildfire.h
+libcellwarp_la_SOURCES += models/wildfire/rothermel.c models/wildfire/rothermel.h
+libcellwarp_la_SOURCES += models/watershed/binding.c models/watershed/drainage.c models/watershed/reservoir.c
+libcellwarp_la_SOURCES += models/watershed/watershed.h
+
+# Installed, and built into the program for `cellwarp examples`, which shows the first line of each README.
+example_files = models/diffusion/README.md models/diffusion/diffusion.ma models/diffusion/diffusion.inc \
+	models/diffusion/diffusion.val
+example_files += models/fire/README.md models/fire/fire.ma models/fire/fire.val
+example_files += models/life/README.md models/life/life.ma models/life/life.val
+example_files += models/robots/README.md models/robots/robots.ma models/robots/robots.pal
+example_files += models/watershed/README.md models/watershed/watershed.ma \
+	models/watershed/hills.ma models/watershed/storm.ev models/watershed/elevation.asc \
+	models/watershed/two-planes.ma models/watershed/two-planes.inc
+example_files += models/wildfire/README.md models/wildfire/wildfire.ma models/wildfire/wildfire.pal \
+	models/wildfire/hills.ma models/wildfire/weather.ev models/wildfire/elevation.asc models/wildfire/fuel.asc
+nobase_dist_pkgdata_DATA = $(example_files)
+
 include models/atomics/Makefile.inc

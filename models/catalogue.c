@@ -1,7 +1,10 @@
 #include <cellwarp/models.h>
 
+#include "models/watershed/watershed.h"
+#include "models/wildfire/wildfire.h"
+
 const cw_cell_binding *const *cw_builtin_cells(void)
 {
-    static const cw_cell_binding *const cells[] = {NULL};
+    static const cw_cell_binding *const cells[] = {&cw_wildfire, &cw_watershed, NULL};
     return cells;
 }

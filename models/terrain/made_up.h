@@ -1,0 +1,13 @@
+/* Endless hills and vegetation, computed from a seed and a place, so that a model of any size needs no data. Places are
+ * in metres. */
+#ifndef MODELS_TERRAIN_MADE_UP_H
+#define MODELS_TERRAIN_MADE_UP_H
+
+#include <stdint.h>
+
+/* Metres above a plain; the land falls toward the south. */
+double cw_made_up_elevation(uint32_t seed, double east, double south);
+/* One of the standard fuel models, or a code for water or rock. */
+int cw_made_up_fuel(uint32_t seed, double east, double south);
+
+#endif

@@ -1,0 +1,156 @@
+#include "models/terrain/terrain.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "models/terrain/made_up.h"
+
+static const int32_t offsets[CW_DIRECTIONS + 1][2] = {{-1, 0}, {-1, 1}, {0, 1},   {1, 1}, {1, 0},
+                                                      {1, -1}, {0, -1}, {-1, -1}, {0, 0}};
+
+static uint32_t count_names(const char *const *names)
+{
+    uint32_t count = 0;
+    while (names && names[count])
+        count++;
+    return count;
+}
+
+static uint32_t find_name(const char *const *names, const char *name)
+{
+    uint32_t index = 0;
+    while (index < count_names(names) && strcmp(names[index], name) != 0)
+        index++;
+    return index;
+}
+
+cw_layer cw_layer_named(const cw_space_type *type, const char *name)
+{
+    const uint32_t index = find_name(type->layers, name);
+    return (cw_layer){index < count_names(type->layers), index, 1 + count_names(type->ports) + index};
+}
+
+bool cw_layers_check(const cw_space_type *type, const char *const *known, cw_parameters *keys, cw_error *error)
+{
+    for (uint32_t i = 0; i < count_names(type->layers); i++)
+        if (!known[find_name(known, type->layers[i])])
+            return cw_parameter_refuse(keys, "layer", error, "this model reads the layers '%s' and '%s', not '%s'",
+                                       known[0], known[1], type->layers[i]);
+    return true;
+}
+
+bool cw_bounded_parameter(cw_parameters *keys, const char *key, double least, double most, double *value,
+                          cw_error *error)
+{
+    const double fallback = *value;
+    return cw_parameter_number(keys, key, false, value, error) &&
+           (*value == fallback || (*value >= least && *value <= most) ||
+            cw_parameter_refuse(keys, key, error, "%s must be from %g to %g, not %g", key, least, most, *value));
+}
+
+bool cw_step_parameter(cw_parameters *keys, int64_t *step, cw_error *error)
+{
+    return cw_parameter_time(keys, "timeStep", false, step, error) &&
+           ((*step >= CW_MILLISECOND && *step <= 3600 * CW_SECOND) ||
+            cw_parameter_refuse(keys, "timeStep", error, "timeStep must be from 1ms to 1h"));
+}
+
+static bool measure_cells(cw_terrain *terrain, const cw_landscape *landscape, cw_parameters *keys, cw_error *error)
+{
+    const cw_grid grid = landscape ? cw_landscape_grid(landscape) : (cw_grid){0};
+    double side = 0;
+    if (!cw_bounded_parameter(keys, "cellSize", 1e-3, 1e6, &side, error))
+        return false;
+    terrain->cell_width = side > 0 ? side : grid.cell_width;
+    terrain->cell_height = side > 0 ? side : grid.cell_height;
+    if (!(terrain->cell_width > 0 && terrain->cell_height > 0))
+        return cw_parameter_refuse(keys, "cellSize", error,
+                                   "no raster gives the size of a cell; add 'cellSize : METRES'");
+    for (uint32_t d = 0; d < CW_DIRECTIONS; d++) {
+        const double east = offsets[d][1] * terrain->cell_width, north = -offsets[d][0] * terrain->cell_height;
+        terrain->steps[d].metres = sqrt(east * east + north * north);
+        terrain->steps[d].east = east / terrain->steps[d].metres;
+        terrain->steps[d].north = north / terrain->steps[d].metres;
+    }
+    return true;
+}
+
+static bool choose_elevation(cw_terrain *terrain, const cw_space_type *type, cw_parameters *keys, cw_error *error)
+{
+    terrain->elevation = cw_layer_named(type, "elevation");
+    const char *unit = cw_parameter_word(keys, "elevationUnit");
+    if (unit && strcmp(unit, "m") != 0 && strcmp(unit, "ft") != 0)
+        return cw_parameter_refuse(keys, "elevationUnit", error, "elevationUnit must be 'm' or 'ft', not '%s'", unit);
+    terrain->elevation_unit = unit && !strcmp(unit, "ft") ? 0.3048 : 1;
+    double seed = 0;
+    if (!cw_bounded_parameter(keys, "madeUpTerrain", 1, 1e6, &seed, error))
+        return false;
+    terrain->made_up = (uint32_t)seed;
+    return true;
+}
+
+bool cw_terrain_configure(cw_terrain *terrain, cw_space_type *type, const cw_landscape *landscape, cw_parameters *keys,
+                          cw_error *error)
+{
+    if (type->dimensions != 2)
+        return cw_parameter_refuse(keys, "dim", error, "this model needs a space of two dimensions");
+    if (type->wrapped)
+        return cw_parameter_refuse(keys, "border", error, "this model needs 'border : nowrapped'");
+    type->delay = CW_INERTIAL;
+    type->tolerance = 0;
+    type->neighbor_count = CW_DIRECTIONS + 1;
+    type->neighbors = &offsets[0][0];
+    terrain->rows = type->size[0];
+    terrain->columns = type->size[1];
+    return measure_cells(terrain, landscape, keys, error) && choose_elevation(terrain, type, keys, error);
+}
+
+/* Reads a,b with or without parentheses, which a shell would want quoted. */
+static bool read_pair(const char *text, double *a, double *b)
+{
+    const bool enclosed = *text == '(';
+    const char *first = text + enclosed;
+    char *end;
+    *a = strtod(first, &end);
+    if (end == first || *end != ',')
+        return false;
+    const char *second = end + 1;
+    *b = strtod(second, &end);
+    return end != second && !strcmp(end, enclosed ? ")" : "");
+}
+
+bool cw_terrain_spot(const cw_terrain *terrain, const cw_landscape *landscape, cw_parameters *keys, const char *key,
+                     size_t index, cw_spot *spot, cw_error *error)
+{
+    const char *word = cw_parameter_nth(keys, key, index);
+    const bool on_map = landscape && !strncmp(word, "xy", 2);
+    double row, column;
+    if (!read_pair(on_map ? word + 2 : word, &row, &column) ||
+        (!on_map && (row != floor(row) || column != floor(column))))
+        return cw_parameter_refuse(keys, key, error,
+                                   "'%s' is not a place; write (row,column), or xy(x,y) in a raster's coordinates, "
+                                   "with no spaces",
+                                   word);
+    if (on_map)
+        cw_landscape_locate(landscape, row, column, &row, &column);
+    if (!(row >= 0 && row < (double)terrain->rows && column >= 0 && column < (double)terrain->columns))
+        return cw_parameter_refuse(keys, key, error,
+                                   "the %s at row %.0f, column %.0f is outside the map, which has rows 0 to %" PRId64
+                                   " and columns 0 to %" PRId64,
+                                   key, row, column, terrain->rows - 1, terrain->columns - 1);
+    *spot = (cw_spot){(int64_t)row, (int64_t)column};
+    return true;
+}
+
+double cw_terrain_elevation(const cw_terrain *terrain, const cw_cell *cell, uint32_t neighbor)
+{
+    if (terrain->elevation.present)
+        return cw_cell_neighbor(cell, neighbor, terrain->elevation.plane) * terrain->elevation_unit;
+    if (!terrain->made_up)
+        return 0;
+    const cw_spot spot = cw_spot_of(cell);
+    return cw_made_up_elevation(terrain->made_up, (double)(spot.column + offsets[neighbor][1]) * terrain->cell_width,
+                                (double)(spot.row + offsets[neighbor][0]) * terrain->cell_height);
+}

@@ -1,0 +1,122 @@
+/* A cell is a reservoir whose outflow stays as published until its storage has moved by a quantum. Giver and taker see
+ * each change of a flow at the same instant, so no water is made or lost, and a cell in a steady state is silent.
+ * Changes fall on whole time steps, which keeps many cells in step. */
+#include <math.h>
+
+#include "models/watershed/watershed.h"
+
+static const double millimetre_an_hour = 1e-3 / 3600;
+/* Depths in metres: what clings to the ground, and what is added to the relative quantum. */
+static const double film = 1e-4, least_quantum = 5e-4;
+
+typedef struct {
+    double area, conveyance, step;
+    double stored, inflow, outflow;
+} reservoir;
+
+/* Water crosses at most one cell in a step, and this much slower leaves a cell time to answer. */
+static const double least_residence = 1.5;
+
+static double outflow_at(const reservoir *cell, double stored)
+{
+    const double depth = stored / cell->area;
+    if (depth < film)
+        return 0;
+    return fmin(cell->conveyance * depth * cbrt(depth * depth), stored / (least_residence * cell->step));
+}
+
+static double storage_for(const reservoir *cell, double outflow)
+{
+    return fmax(cell->area * pow(outflow / cell->conveyance, 0.6), outflow * least_residence * cell->step);
+}
+
+/* A draining cell always keeps a step's outflow, so that it cannot run dry before it can next speak. */
+static double seconds_to_quantum(const reservoir *cell, double quantum)
+{
+    const double filling = cell->inflow - cell->outflow;
+    if (filling == 0 || cell->conveyance == 0)
+        return INFINITY;
+    const double settled = storage_for(cell, cell->outflow), margin = settled * quantum + cell->area * least_quantum;
+    const double limit = filling > 0 ? settled + margin : fmax(settled - margin, cell->outflow * cell->step);
+    return (limit - cell->stored) / filling;
+}
+
+/* The outflow moves toward the inflow but never past it, which would only set it swinging. */
+static double next_outflow(const reservoir *cell, double stored)
+{
+    const double low = fmin(cell->inflow, cell->outflow), high = fmax(cell->inflow, cell->outflow);
+    return fmin(fmax(fmin(outflow_at(cell, stored), high), low), fmax(stored, 0) / cell->step);
+}
+
+static int64_t next_change(const watershed *basin, int64_t now, double seconds)
+{
+    const double beyond_any_run = 100 * 365 * 86400.0;
+    int64_t due = CW_NEVER;
+    if (seconds < beyond_any_run) {
+        const int64_t steps = (now + (int64_t)(fmax(seconds, 0) * CW_SECOND)) / basin->step;
+        due = (steps > now / basin->step ? steps : now / basin->step + 1) * basin->step;
+    }
+    return basin->balance_at > now && basin->balance_at < due ? basin->balance_at : due;
+}
+
+static void plan(const watershed *basin, cw_cell *cell, const reservoir *state)
+{
+    const int64_t now = cw_cell_now(cell), due = next_change(basin, now, seconds_to_quantum(state, basin->quantum));
+    const int64_t delay = due == CW_NEVER ? CW_NEVER : due - now;
+    const double seconds = due == CW_NEVER ? 0 : (double)delay / CW_SECOND;
+    const double stored = state->stored + (state->inflow - state->outflow) * seconds;
+    const double soaked =
+        *cw_cell_variable(cell, RESERVOIR_SOAKED) + *cw_cell_variable(cell, RESERVOIR_SOAKING) * seconds;
+    *cw_cell_variable(cell, RESERVOIR_DUE) = (double)due;
+    /* Only a change moves an inertial timer, and the new plan might differ in nothing but its time. */
+    cw_cell_publish(cell, WATER_STORED, NAN, delay);
+    cw_cell_publish(cell, WATER_STORED, stored, delay);
+    cw_cell_publish(cell, WATER_SOAKED, soaked, delay);
+    cw_cell_publish(cell, WATER_OUTFLOW, next_outflow(state, stored), delay);
+}
+
+static double water_from_donors(cw_cell *cell)
+{
+    double sum = 0;
+    for (uint32_t donors = (uint32_t)*cw_cell_variable(cell, RESERVOIR_DONORS); donors; donors &= donors - 1)
+        sum += cw_cell_neighbor(cell, (uint32_t)__builtin_ctz(donors), WATER_OUTFLOW);
+    return sum;
+}
+
+/* Brings the accounts up to now, and opens them at new rates. */
+static void settle(cw_cell *cell, double filling, double soaking)
+{
+    const double now = (double)cw_cell_now(cell) / CW_SECOND, elapsed = now - *cw_cell_variable(cell, RESERVOIR_SINCE);
+    *cw_cell_variable(cell, RESERVOIR_SINCE) = now;
+    *cw_cell_variable(cell, RESERVOIR_STORED) += *cw_cell_variable(cell, RESERVOIR_FILLING) * elapsed;
+    *cw_cell_variable(cell, RESERVOIR_SOAKED) += *cw_cell_variable(cell, RESERVOIR_SOAKING) * elapsed;
+    *cw_cell_variable(cell, RESERVOIR_FILLING) = filling;
+    *cw_cell_variable(cell, RESERVOIR_SOAKING) = soaking;
+}
+
+void cw_reservoir_transition(cw_cell *cell, const void *parameters)
+{
+    const watershed *basin = parameters;
+    const int64_t now = cw_cell_now(cell);
+    if (now == 0 && cw_find_drainage(basin, cell))
+        return;
+    const double received = cw_cell_broadcast(cell, 0), rain = isnan(received) ? 0 : received;
+    const double capacity =
+        basin->infiltration.present ? cw_cell_own(cell, basin->infiltration.plane) : basin->uniform_infiltration;
+    if (rain < 0 || capacity < 0) {
+        cw_cell_fail(cell, "%s of %g mm/h is negative", rain < 0 ? "rain" : "infiltration", fmin(rain, capacity));
+        return;
+    }
+    const double area = basin->terrain.cell_width * basin->terrain.cell_height;
+    const double arriving = rain * millimetre_an_hour * area + water_from_donors(cell);
+    const double soaking = fmin(arriving, capacity * millimetre_an_hour * area);
+    const double inflow = arriving - soaking, outflow = cw_cell_own(cell, WATER_OUTFLOW);
+    if (now > 0 && (double)now != *cw_cell_variable(cell, RESERVOIR_DUE) &&
+        inflow - outflow == *cw_cell_variable(cell, RESERVOIR_FILLING) &&
+        soaking == *cw_cell_variable(cell, RESERVOIR_SOAKING))
+        return;
+    settle(cell, inflow - outflow, soaking);
+    plan(basin, cell,
+         &(reservoir){area, *cw_cell_variable(cell, RESERVOIR_CONVEYANCE), (double)basin->step / CW_SECOND,
+                      *cw_cell_variable(cell, RESERVOIR_STORED), inflow, outflow});
+}

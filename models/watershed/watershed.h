@@ -1,0 +1,47 @@
+/* Rain that soaks in or runs off over a landscape of reservoir cells, for `localTransition : @Watershed`. */
+#ifndef MODELS_WATERSHED_WATERSHED_H
+#define MODELS_WATERSHED_WATERSHED_H
+
+#include "models/terrain/terrain.h"
+
+typedef enum {
+    WATER_OUTFLOW, /* m3/s */
+    WATER_TOWARD,  /* 1 more than the neighbour that takes the outflow; see below */
+    WATER_LEVEL,   /* metres: the ground, with its hollows filled */
+    WATER_STORED,  /* m3, when the cell last spoke */
+    WATER_SOAKED,  /* m3 in all, until then */
+    WATER_PORTS
+} water_port;
+
+enum { TOWARD_UNKNOWN = 0, TOWARD_OUTSIDE = CW_DIRECTIONS + 1 };
+
+typedef enum {
+    RESERVOIR_DONORS,     /* a bit for each neighbour that drains into the cell */
+    RESERVOIR_CONVEYANCE, /* outflow over depth to the power 5/3 */
+    RESERVOIR_SINCE,      /* seconds: the time of the next four */
+    RESERVOIR_STORED,
+    RESERVOIR_SOAKED,
+    RESERVOIR_FILLING, /* m3/s */
+    RESERVOIR_SOAKING,
+    RESERVOIR_DUE, /* nanoseconds: when the cell next speaks */
+    RESERVOIR_VARIABLES
+} reservoir_variable;
+
+typedef struct {
+    cw_terrain terrain;
+    cw_layer infiltration;
+    double uniform_infiltration; /* mm/h */
+    double roughness;            /* Manning's n */
+    double quantum;              /* of storage, as a fraction */
+    int64_t step, balance_at;
+    cw_spot outlet;
+    bool closed_edges;
+} watershed;
+
+extern const cw_cell_binding cw_watershed;
+
+/* Called in the rounds of time zero. True while the cell is still changing its mind on where it drains. */
+bool cw_find_drainage(const watershed *basin, cw_cell *cell);
+void cw_reservoir_transition(cw_cell *cell, const void *parameters);
+
+#endif
