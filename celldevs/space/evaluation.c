@@ -4,6 +4,8 @@
 #include "celldevs/space/saving.h"
 #include "devs/message_log.h"
 
+enum { NEIGHBORS_SHOWN = 32 };
+
 void cw_observe_transition(cw_pass *pass, size_t place)
 {
     cw_node *node = pass->node;
@@ -21,6 +23,48 @@ void cw_finish_cell(cw_pass *pass, size_t place)
     cw_finish_changes(pass, place);
 }
 
+static void append_value(cw_error *text, const double *stored, uint32_t width)
+{
+    const cw_value value = cw_value_of(stored, width);
+    for (uint32_t i = 0; i < value.length; i++) {
+        const char *before = value.kind == CW_NUMBER ? "" : i ? ", " : "[";
+        if (isnan(value.numbers[i]))
+            cw_error_set(text, "%s%s?", text->message, before);
+        else
+            cw_error_set(text, "%s%s%.10g", text->message, before, value.numbers[i]);
+    }
+    cw_error_set(text, "%s%s", text->message, value.kind == CW_TUPLE ? "]" : "");
+}
+
+static void append_neighbor(const cw_pass *pass, size_t place, uint32_t neighbor, cw_error *text)
+{
+    const cw_space *space = pass->space;
+    const size_t at = place + (size_t)space->layout.offsets[neighbor];
+    for (uint32_t d = 0; d < space->type.dimensions; d++)
+        cw_error_set(text, "%s%s%d", text->message, d ? "," : "\n    (",
+                     space->type.neighbors[neighbor * space->type.dimensions + d]);
+    cw_error_set(text, "%s) = ", text->message);
+    for (uint32_t port = 0; port < space->port_count; port++) {
+        if (port)
+            cw_error_set(text, "%s  ~%s = ", text->message, space->type.ports[port - 1]);
+        append_value(text, cw_pass_value(pass, pass->ports, port, at), pass->width);
+    }
+}
+
+static void append_neighborhood(const cw_pass *pass, size_t place, cw_error *text)
+{
+    const cw_space *space = pass->space;
+    cw_error_set(text, "%s\nThe cell's neighbourhood:", text->message);
+    for (uint32_t k = 0; k < space->type.neighbor_count && k < NEIGHBORS_SHOWN; k++)
+        append_neighbor(pass, place, k, text);
+    if (space->type.neighbor_count > NEIGHBORS_SHOWN)
+        cw_error_set(text, "%s\n    and %u more", text->message, space->type.neighbor_count - NEIGHBORS_SHOWN);
+    for (uint32_t variable = 0; variable < space->variable_count; variable++) {
+        cw_error_set(text, "%s\n    $%s = ", text->message, space->type.variables[variable]);
+        append_value(text, cw_pass_value(pass, pass->frame.variables, variable, place), pass->width);
+    }
+}
+
 static __attribute__((cold)) void judge(cw_pass *pass, size_t place, int32_t rules, cw_verdict verdict)
 {
     if (verdict == CW_RULE_UNDECIDED) {
@@ -30,6 +74,7 @@ static __attribute__((cold)) void judge(cw_pass *pass, size_t place, int32_t rul
         cw_pass_describe(pass, place, &context);
         cw_program_explain(pass->space->setup.program, (uint32_t)rules, verdict, &pass->frame, context.message,
                            &pass->failure);
+        append_neighborhood(pass, place, &pass->failure);
     }
 }
 
@@ -124,6 +169,13 @@ static void evaluate_listed(cw_pass *pass)
     cw_cell_set_clear(&pass->woken);
 }
 
+/* A sweep gives a cell's ports in their own order, where a log shows them as the rule wrote them. */
+static bool may_sweep(const cw_pass *pass)
+{
+    const bool order_shows = pass->space->port_count > 1 && (pass->node->simulation->logs_any || pass->block->linked);
+    return pass->plain && !pass->traced && !order_shows;
+}
+
 /* Takes the cells of one rule set out of `woken`, and runs them. With no `zone`, that is all that are left. */
 static void evaluate_zone(cw_pass *pass, int32_t rules, const uint64_t *zone)
 {
@@ -136,7 +188,7 @@ static void evaluate_zone(cw_pass *pass, int32_t rules, const uint64_t *zone)
             pass->woken.set[word] &= ~zone[word];
         }
     }
-    if (rules != CW_NO_RULES && pass->runners[rules].sweep && pass->plain && !pass->traced) {
+    if (rules != CW_NO_RULES && pass->runners[rules].sweep && may_sweep(pass)) {
         pass->runners[rules].sweep(&pass->frame, todo);
         cw_schedule_swept(pass, pass->runners[rules].uniform_delay);
     }

@@ -1,0 +1,39 @@
+/* Any way of running a model commits what the sequential run commits. PROPERTY_SEEDS and PROPERTY_FIRST_SEED widen it.
+ */
+#include <stdlib.h>
+
+#include "tests/engine/random_run.h"
+#include "tests/support/suite.h"
+
+static uint64_t from_environment(const char *name, uint64_t otherwise)
+{
+    const char *text = getenv(name);
+    return text ? strtoull(text, NULL, 10) : otherwise;
+}
+
+START_TEST(parallel_runs_commit_the_sequential_answer)
+{
+    const uint64_t first = from_environment("PROPERTY_FIRST_SEED", 0);
+    const uint64_t count = from_environment("PROPERTY_SEEDS", 9 * OPTION_COMBINATIONS);
+    activity seen = {0};
+    cw_error error;
+    for (uint64_t seed = first; seed < first + count; seed++)
+        ck_assert_msg(check_random_case(NULL, seed, &seen, &error), "%s", error.message);
+    ck_assert_uint_gt(seen.rollbacks, count);
+    ck_assert_uint_gt(seen.secondary_rollbacks, count);
+    ck_assert_uint_gt(seen.antimessages, count);
+    ck_assert_uint_gt(seen.coast_forward_events, count);
+    ck_assert_uint_gt(seen.lazy_hits, 0);
+    ck_assert_uint_gt(seen.pauses, 0);
+    /* A run fails if GVT passes a message in flight; this shows that GVT rounds did meet such messages. */
+    ck_assert_uint_gt(seen.gvt_retries, count);
+    ck_assert_uint_gt(seen.horizon_rollbacks, 0);
+    ck_assert_uint_eq(seen.horizon_antimessages, 0);
+    ck_assert_uint_eq(seen.conservative_rollbacks, 0);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, parallel_runs_commit_the_sequential_answer);
+}
