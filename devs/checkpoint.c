@@ -107,7 +107,9 @@ static bool take(void *user, const cw_checkpoint *checkpoint, cw_error *error)
 cw_simulation *cw_simulation_resume(cw_world *world, cw_model *model, const cw_simulation_options *options,
                                     const char *folder, cw_resumption *resumption, cw_error *error)
 {
-    attempt self = {world, model, options ? *options : (cw_simulation_options){0}, NULL};
+    attempt self = {.world = world, .model = model};
+    if (options)
+        self.options = *options;
     if (!cw_checkpoint_find(world, folder, take, &self, resumption, error)) {
         cw_simulation_destroy(self.simulation);
         return NULL;

@@ -15,7 +15,14 @@
 #define SHORTEST_BURST 10e-6
 #define LONGEST_BURST 250e-6
 
-enum { LEAST_SAMPLE = 16, LONGEST_SAMPLE = 8192, LEAST_STEPS = 4, FIRST_BURST_WORK = 32, LONE_BURST_WORK = 4096 };
+enum {
+    STORM_WORK = 64,
+    LEAST_SAMPLE = 16,
+    LONGEST_SAMPLE = 8192,
+    LEAST_STEPS = 4,
+    FIRST_BURST_WORK = 32,
+    LONE_BURST_WORK = 4096
+};
 
 void cw_throttle_init(cw_lp *lp, uint64_t byte_budget)
 {
@@ -36,11 +43,18 @@ static bool within(cw_window_axis *axis, int64_t lead)
     return lead <= axis->width;
 }
 
+/* Rollbacks that feed each other can flood the network faster than it drains, and then no GVT round ever ends to shrink
+ * the window. So an LP that has undone most of its work since the last round waits for the next. */
+static bool is_in_storm(const cw_throttle *throttle)
+{
+    return throttle->undone - throttle->undone_at_round > STORM_WORK + (throttle->done - throttle->done_at_round) / 2;
+}
+
 bool cw_throttle_admits(cw_lp *lp, cw_time time)
 {
     cw_throttle *throttle = &lp->throttle;
     const cw_time gvt = lp->gvt.time;
-    if (lp->sync == CW_SYNC_CONSERVATIVE || lp->held_bytes >= throttle->byte_budget)
+    if (lp->sync == CW_SYNC_CONSERVATIVE || lp->held_bytes >= throttle->byte_budget || is_in_storm(throttle))
         return false;
     if (lp->sync == CW_SYNC_HORIZON && cw_time_before(cw_time_least(lp->gvt.horizon, lp->mail.earliest_held), time))
         return false;
@@ -63,11 +77,9 @@ static void grow(cw_window_axis *axis, double factor)
     axis->wanted = 0;
 }
 
-void cw_throttle_adapt(cw_lp *lp, bool gvt_moved)
+static void adapt_window(cw_lp *lp, bool gvt_moved)
 {
     cw_throttle *throttle = &lp->throttle;
-    if (lp->kernel->options.window)
-        return;
     if (throttle->slices >= LEAST_SAMPLE && (double)throttle->undone > WASTEFUL * (double)throttle->done) {
         const int64_t used = throttle->furthest.ns - lp->gvt.time.ns;
         shrink(&throttle->ns, used > throttle->ns.width / 2 ? used : throttle->ns.width / 2);
@@ -83,6 +95,14 @@ void cw_throttle_adapt(cw_lp *lp, bool gvt_moved)
         throttle->done /= 2;
         throttle->undone /= 2;
     }
+}
+
+void cw_throttle_adapt(cw_lp *lp, bool gvt_moved)
+{
+    if (!lp->kernel->options.window)
+        adapt_window(lp, gvt_moved);
+    lp->throttle.done_at_round = lp->throttle.done;
+    lp->throttle.undone_at_round = lp->throttle.undone;
 }
 
 void cw_throttle_pace(cw_throttle *throttle, double burst_seconds, double overhead_seconds)

@@ -14,6 +14,7 @@ typedef struct {
     bool probing;                  /* the window doubles until rollbacks first bite */
     cw_time furthest;              /* that has run speculatively */
     uint64_t slices, done, undone; /* since the window last shrank; the last two in units of work */
+    uint64_t done_at_round, undone_at_round;
     uint64_t byte_budget;
     double burst_work, overhead_seconds;
 } cw_throttle;

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "celldevs/rules/native/compiler.h"
 #include "cli/command.h"
 #include "cli/engine/launcher.h"
 #include "kernel/instruments.h"
@@ -23,7 +24,8 @@ typedef struct {
 
 static void find_compiler(char *text, size_t size)
 {
-    snprintf(text, size, "none");
+    cw_path found;
+    snprintf(text, size, "%.*s", (int)size - 1, cw_compiler_find(&found) ? found.text : "none");
 }
 
 /* Half the quickest round trip between rank 0 and the other. */

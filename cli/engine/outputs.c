@@ -2,8 +2,6 @@
 
 #include "cli/output_file.h"
 
-#pragma weak cw_project_input
-
 static const char *input_named(const char *path, const arguments *given, const cw_project *project)
 {
     const char *input = NULL;

@@ -83,8 +83,9 @@ static bool open_streams(logs *self, const cw_simulation *simulation, const cw_b
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
-        const char *path = self->streams[i].path;
+        const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
         cw_log_style style = self->style;
+        style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
         self->streams[i].writer = cw_log_open(path, path ? sizes[i] : 0, &style, simulation, error);
         if (!self->streams[i].writer)
             return false;

@@ -6,17 +6,6 @@
 #include "cli/run/placement.h"
 #include "cli/run/recorder.h"
 
-#pragma weak model_options
-#pragma weak model_source_read
-#pragma weak model_source_load
-#pragma weak model_source_release
-#pragma weak cw_project_compile
-#pragma weak cw_project_space
-#pragma weak cw_project_model
-#pragma weak cw_project_destroy
-#pragma weak cw_project_fingerprint
-uint64_t cw_project_fingerprint(const cw_project *project);
-
 /* Under `--rules auto`, a large model is compiled at once, and a small one only if it turns out to run for long. Runs
  * whose counters must repeat exactly cannot wait to see, so they compile sooner. */
 #define INTERPRETED_SECONDS 0.2
@@ -164,7 +153,7 @@ static bool set_up(model_run *run, const arguments *given, cw_error *error)
 }
 
 /* What CD++'s flags and scripts expect to read. */
-static void speak_like_cdpp(const session *self, const arguments *given, const cw_results *results)
+static void speak_like_cdpp(const arguments *given, const cw_results *results)
 {
     char time[CW_TIME_TEXT];
     if (option_text(given, "show-last-time"))
@@ -185,7 +174,7 @@ static exit_status simulate(model_run *run, const arguments *given, cw_error *er
         return STATUS_FAILED;
     const exit_status status = report_run(self, &results, error);
     if (status == STATUS_SUCCESS && cw_world_rank(self->world) == 0)
-        speak_like_cdpp(self, given, &results);
+        speak_like_cdpp(given, &results);
     return status;
 }
 
