@@ -40,7 +40,6 @@ static void record_send(cw_frame *frame, ptrdiff_t cell, uint32_t output, const 
     block->state.sent_count++;
     block->state.sent_hash =
         cw_hash_bytes(block->state.sent_hash + (uint64_t)cell + output, value, block->width * sizeof *value);
-    block->state.last_sent = value[block->width > 1];
 }
 
 rig *rig_create(uint32_t width)

@@ -26,7 +26,6 @@ typedef struct {
     double output_values[RIG_OUTPUTS * RIG_WIDEST];
     uint32_t output_ports[RIG_OUTPUTS];
     uint64_t sent_count, sent_hash;
-    double last_sent;
 } rig_state;
 
 typedef struct {
