@@ -7,6 +7,7 @@
 #include "cli/lab/measure/result_path.h"
 #include "cli/lab/study/page.h"
 #include "cli/lab/study/table.h"
+#include "cli/model/model_source.h"
 #include "cli/output_file.h"
 
 static const option_group study_options = {
@@ -144,8 +145,9 @@ const command study_command = {
     .name = "study",
     .operands = "MODEL.ma|phold|devstone [options] [-- more options of the run]",
     .summary = "Compare strategies on one model: every combination, with a report.",
-    .groups = (const option_group *const[]){&study_options, &runner_options, &passed_options, &synchronisation_options,
-                                            &partition_options, &emulation_options, &plugin_options, NULL},
+    .groups = (const option_group *const[]){&study_options, &runner_options, &passed_options, &model_options,
+                                            &synchronisation_options, &partition_options, &emulation_options,
+                                            &plugin_options, NULL},
     .most_operands = SIZE_MAX,
     .run = run_study,
 };
