@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "celldevs/space/setup.h"
 #include "kernel/hash.h"
 
 enum { MOST_COMPONENTS = 40, MOST_NEIGHBORS = 6, LONGEST_EXTENT = 5 };
@@ -187,6 +188,8 @@ static void add_space(builder *build, cw_component parent, const char *name, cel
     for (uint32_t i = type.dimensions; i < type.neighbor_count * type.dimensions; i++)
         neighbors[i] = (int32_t)draw_below(random, 2 * reach + 1) - (int32_t)reach;
     cw_space *space = cw_add_space(build->model, parent, name, &type);
+    /* With no delay, a cell linked to itself could loop for ever. */
+    cw_space_set_up(space, &(cw_space_setup){.local_rules = CW_NO_RULES, .width = 1, .default_delay = CW_MILLISECOND});
     link_cells(build, space, &type);
     build->parts[build->count++] = (part){cw_space_component(space), parent};
 }
