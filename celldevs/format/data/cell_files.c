@@ -8,7 +8,7 @@
 enum { MAP_RUN = 2048 };
 
 /* Each is reported once in a file. */
-typedef enum { NO_EQUALS, COMMENTED, OUTSIDE, RANGE, TRAILING_TEXT, SURPLUS_LINES, ODDITIES } oddity;
+typedef enum { NO_EQUALS, COMMENTED, OUTSIDE, RANGE, TRAILING_TEXT, NOT_A_NUMBER, SURPLUS_LINES, ODDITIES } oddity;
 
 typedef struct {
     cw_cell_loader *loader;
@@ -24,6 +24,7 @@ static void report(cell_file *file, oddity kind, const cw_cursor *where)
         [OUTSIDE] = "this cell is outside the space, and is skipped",
         [RANGE] = "only the first position of the line is set: this kind of file has no ranges",
         [TRAILING_TEXT] = "the text after the value is ignored",
+        [NOT_A_NUMBER] = "this is not a number, and is read as 0",
         [SURPLUS_LINES] = "the space has no more cells, so the values from here on are not used"};
     if (!file->reported[kind])
         cw_cursor_warn(where, &file->loader->intake.sources->warnings, "%s%s", texts[kind],
@@ -116,17 +117,33 @@ static bool assign_value(cell_file *file, cw_cursor *values, const int64_t *posi
     return true;
 }
 
+/* Published models rely on CD++ reading as much of each word as is a number, and 0 if none of it is. */
+static bool read_variable(cell_file *file, cw_cursor *values, double *variable, cw_error *error)
+{
+    const cw_cursor start = *values;
+    cw_written_value value;
+    if (*values->at == '[')
+        return cw_cursor_expected(values, "a number", error);
+    const bool is_number = cw_intake_read(&file->loader->intake, values, &value, error);
+    if (!is_number && cw_scan_number(start.at, variable))
+        return false;
+    *variable = is_number ? value.numbers[0] : 0;
+    const size_t rest = cw_cursor_span(values, "%");
+    if (rest)
+        report(file, is_number ? TRAILING_TEXT : NOT_A_NUMBER, values);
+    values->at += rest;
+    error->message[0] = '\0';
+    return true;
+}
+
 static bool assign_variables(cell_file *file, cw_cursor *values, const int64_t *position, cw_error *error)
 {
     const size_t wanted = cw_names_length(file->loader->type->variables);
     double variables[CW_MAX_PLANES];
     size_t count = 0;
-    for (cw_written_value value; count < wanted && !cw_cursor_ends(values); variables[count++] = value.numbers[0]) {
-        if (*values->at == '[')
-            return cw_cursor_expected(values, "a number", error);
-        if (!cw_intake_read(&file->loader->intake, values, &value, error))
+    while (count < wanted && !cw_cursor_ends(values))
+        if (!read_variable(file, values, &variables[count++], error))
             return false;
-    }
     if (count < wanted || !cw_cursor_ends(values))
         return cw_cursor_refuse(values, error, "too %s values: the space has %zu state variable%s",
                                 count < wanted ? "few" : "many", wanted, wanted == 1 ? "" : "s");

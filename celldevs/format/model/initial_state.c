@@ -1,6 +1,7 @@
 #include "celldevs/format/model/initial_state.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "celldevs/format/data/cell_files.h"
 #include "celldevs/format/ma/keys.h"
@@ -68,7 +69,10 @@ static bool read_initial_value(cw_loaded_space *space, cw_intake *intake, cw_err
     if (!cw_intake_read(intake, &cursor, &initial->value, error))
         return false;
     const int length = (int)(cursor.at - cursor.text);
-    if (cw_cursor_more(&cursor))
+    while (cw_cursor_more(&cursor) && cw_cursor_span(&cursor, "") == (size_t)length &&
+           !strncmp(cursor.at, cursor.text, (size_t)length))
+        cursor.at += length;
+    if (*cursor.at)
         cw_cursor_warn(&cursor, &intake->sources->warnings,
                        "'%.*s' is ignored: initialValue takes one value, and already has '%.*s'",
                        (int)cw_cursor_span(&cursor, ""), cursor.at, length, cursor.text);
