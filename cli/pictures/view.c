@@ -11,6 +11,7 @@
 #include "cli/engine/outputs.h"
 #include "cli/lab/measure/result_path.h"
 #include "cli/logs/replay.h"
+#include "cli/output_file.h"
 #include "cli/pictures/page/page.h"
 #include "cli/pictures/studio.h"
 
@@ -104,6 +105,15 @@ static bool film_replay(studio *pictures, replay *log, int64_t stop_ns, cw_error
            studio_finish(pictures, log->next_ns == CW_NEVER ? log->last_ns : stop_ns, error);
 }
 
+static bool spares_log(const arguments *given, const char *log, cw_error *error)
+{
+    for (const char *const *name = picture_outputs; *name; name++)
+        if (option_text(given, *name) && paths_name_one_file(option_text(given, *name), log))
+            return cw_error_set(error, "writing %s would overwrite the log; choose another name",
+                                option_text(given, *name));
+    return true;
+}
+
 static exit_status view_log(const arguments *given, const view_files *files, cw_error *error)
 {
     picture_request request;
@@ -117,7 +127,8 @@ static exit_status view_log(const arguments *given, const view_files *files, cw_
     studio *pictures = NULL;
     const bool ok = replay_open(&log, is_standard_input(files->log) ? NULL : files->log, files->model ? &model : NULL,
                                 request.space, error) &&
-                    outputs_check(given, CW_NAMES("log", "picture", "animation", "view"), log.project, NULL, error) &&
+                    spares_log(given, files->log, error) &&
+                    outputs_check(given, picture_outputs, log.project, NULL, error) &&
                     (pictures = studio_create(&request, error)) && film_replay(pictures, &log, stop_ns, error);
     if (pictures)
         studio_destroy(pictures);

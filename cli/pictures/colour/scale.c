@@ -51,8 +51,6 @@ static void fit_range(colour_scale *scale, const scale_wishes *wishes)
     } else if (scale->kind == SCALE_LOG) {
         const double faintest = wishes->kind == SCALE_LOG ? DBL_TRUE_MIN : values->most / WIDEST_RATIO;
         scale->low = fmax(fmax(values->least, faintest), fmin(census_quantile(values, FAINT_SHARE), values->most));
-    } else if (values->has_zero && values->least > 0 && values->least < values->most / LONG_TAIL) {
-        scale->low = 0;
     }
 }
 
