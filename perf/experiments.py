@@ -54,9 +54,9 @@ def synchronization(watch):
 
 def schedulers(watch):
     """A scheduler orders nodes, so each cell is made a node."""
-    settings = [("diffusion of 1,000 cells", ["diffusion", 1000], ["-t", "600s"], "64x"), ("fire 40", ["fire", 40], [], "19x")]
-    for workload, model, stop, paper in settings:
-        words = ["run", watch.model(*model), *stop, "--block", 1, "--rules", "compiled"]
+    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 120, ""):
+        workload = f"{name} {side}"
+        words = ["run", watch.model(name, side), "--block", 1, "--rules", "compiled"]
         tree, heap, scan = (runs.median("seconds_run") for runs in observe_one_digest(
             watch, *(watch.cellwarp(*words, "--scheduler", kind) for kind in ("tree", "heap", "scan"))))
         yield Figure(f"{workload}: scan / tree", scan / tree, "x", f"{scan:.3g} s / {tree:.3g} s", paper=paper)

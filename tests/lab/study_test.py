@@ -12,6 +12,7 @@ components : row
 type : cell
 dim : (8,8)
 delay : transport
+defaultDelayTime : 10
 border : wrapped
 neighbors : row(-1,0) row(0,0)
 initialValue : 0
