@@ -13,6 +13,7 @@ enum {
     BLOCK_SIZE = 1 << 18,
     PIECE_TEXT = CW_NAME_TEXT + 64,
     SHORT_PIECE = 32,
+    KNOWN_NAMES = 1 << 20,
     ELEMENT_TEXT = 32 /* the longest exact number and its separator */
 };
 
@@ -21,6 +22,11 @@ typedef struct {
     size_t length; /* 0 until first used */
     char text[PIECE_TEXT];
 } piece;
+
+typedef struct {
+    char text[SHORT_PIECE - 1];
+    uint8_t length; /* 0 until first used, and for a name too long */
+} known_name;
 
 struct cw_log_writer {
     cw_log_file *file;
@@ -32,6 +38,7 @@ struct cw_log_writer {
     char head_kind;
     int64_t head_ns;
     uint64_t tail_receiver;
+    known_name known[]; /* by id; only the pages in use take memory */
 };
 
 #define CSV_HEADING "seconds,port,value\n"
@@ -40,7 +47,7 @@ struct cw_log_writer {
 cw_log_writer *cw_log_open(const char *path, uint64_t keep, const cw_log_style *style, const cw_simulation *names,
                            cw_error *error)
 {
-    cw_log_writer *log = calloc(1, sizeof *log);
+    cw_log_writer *log = calloc(1, sizeof *log + KNOWN_NAMES * sizeof *log->known);
     if (!log) {
         cw_error_set(error, "out of memory");
         return NULL;
@@ -66,7 +73,7 @@ static bool flush(cw_log_writer *log, cw_error *error)
 }
 
 /* Where the next `size` bytes may go, or NULL. */
-static char *make_room(cw_log_writer *log, size_t size, cw_error *error)
+static inline char *make_room(cw_log_writer *log, size_t size, cw_error *error)
 {
     if (log->used + size > log->lines.size) {
         if (!flush(log, error))
@@ -93,14 +100,14 @@ static char *put_bytes(char *at, cw_value value)
     return at;
 }
 
-static char *put_value(const cw_log_writer *log, char *at, cw_value value)
+static inline char *put_value(const cw_log_writer *log, char *at, cw_value value)
 {
     if (value.kind == CW_NUMBER)
         return cw_put_fixed(at, value.numbers[0], log->style.width, log->style.decimals);
     return value.kind == CW_TUPLE ? cw_put_tuple(at, value, cw_put_brief) : put_bytes(at, value);
 }
 
-static char *put_name(const cw_log_writer *log, char *at, uint64_t id)
+static char *spell_name(const cw_log_writer *log, char *at, uint64_t id)
 {
     if (id == 0 && log->style.dialect == CW_LOG_CLASSIC)
         at = PUT(at, "Root");
@@ -110,8 +117,24 @@ static char *put_name(const cw_log_writer *log, char *at, uint64_t id)
     return PUT(cw_put_unsigned(at, id), ")");
 }
 
+/* Spelling a cell's name costs as much as all the rest of its line. */
+static inline char *put_name(cw_log_writer *log, char *at, uint64_t id)
+{
+    if (id >= KNOWN_NAMES)
+        return spell_name(log, at, id);
+    known_name *name = &log->known[id];
+    if (name->length) {
+        memcpy(at, name, sizeof *name);
+        return at + name->length;
+    }
+    char *end = spell_name(log, at, id);
+    memcpy(name->text, at, sizeof name->text);
+    name->length = (size_t)(end - at) <= sizeof name->text ? (uint8_t)(end - at) : 0;
+    return end;
+}
+
 /* A copy of fixed size needs no call. */
-static char *put_piece(char *at, const piece *part)
+static inline char *put_piece(char *at, const piece *part)
 {
     memcpy(at, part->text, SHORT_PIECE);
     if (part->length > SHORT_PIECE)

@@ -1,5 +1,6 @@
 #include "celldevs/log/number_text.h"
 
+#include <endian.h>
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 19, FRACTION_BITS = DBL_MANT_DIG - 1 };
+enum { MOST_DIGITS = 19, WORD_DIGITS = 8, WORD_LIMIT = 100000000, FRACTION_BITS = DBL_MANT_DIG - 1 };
 
 /* clang-format off */
 static const uint64_t powers_of_ten[MOST_DIGITS + 1] = {
@@ -22,29 +23,42 @@ static int digit_count(uint64_t number)
     return at_least + ((number | 1) >= powers_of_ten[at_least]);
 }
 
-/* Writes the last `count` digits of the number, and returns what is left of it. */
-static uint64_t put_digits(char *at, int count, uint64_t number)
+/* The eight digits of a number under 10^8, the first in the lowest byte. Each line halves every field of the word at
+ * once, and divides by multiplying. */
+static inline uint64_t eight_digits(uint64_t number)
 {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
-                                "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
-                                "8081828384858687888990919293949596979899";
-    for (; count >= 2; count -= 2, number /= 100)
-        memcpy(at + count - 2, pairs + number % 100 * 2, 2);
-    if (count == 0)
-        return number;
-    *at = (char)('0' + number % 10);
-    return number / 10;
+    const uint64_t fours = number / 10000 | number % 10000 << 32;
+    const uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007f, twos = hundreds | (fours - 100 * hundreds)
+                                                                                              << 16;
+    const uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000f;
+    return (tens | (twos - 10 * tens) << 8) + 0x3030303030303030;
+}
+
+/* Writes the last `count` of eight digits, from 1 to 8, and spoils the rest of eight bytes. */
+static inline char *put_last(char *at, uint64_t digits, int count)
+{
+    const uint64_t bytes = htole64(digits >> 8 * (WORD_DIGITS - count));
+    memcpy(at, &bytes, sizeof bytes);
+    return at + count;
+}
+
+/* Writes a number of at most `count` digits as that many. */
+static char *put_digits(char *at, int count, uint64_t number)
+{
+    if (count <= WORD_DIGITS)
+        return put_last(at, eight_digits(number), count);
+    at = put_digits(at, count - WORD_DIGITS, number / WORD_LIMIT);
+    return put_last(at, eight_digits(number % WORD_LIMIT), WORD_DIGITS);
 }
 
 char *cw_put_unsigned(char *at, uint64_t number)
 {
     const int count = digit_count(number);
-    put_digits(at, count, number);
-    return at + count;
+    return count <= WORD_DIGITS ? put_last(at, eight_digits(number), count) : put_digits(at, count, number);
 }
 
 /* The magnitude times 10^decimals, rounded exactly, half to even. False if that is not at hand in 64 bits. */
-static bool scale(double number, int decimals, uint64_t *scaled)
+static bool scale_exactly(double number, int decimals, uint64_t *scaled)
 {
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
@@ -63,6 +77,19 @@ static bool scale(double number, int decimals, uint64_t *scaled)
     return rounded <= UINT64_MAX;
 }
 
+/* The same. A product that is small and not near a tie rounds as the exact one does. */
+static inline bool scale(double number, int decimals, uint64_t *scaled)
+{
+    const double product = decimals < MOST_DIGITS ? fabs(number) * (double)(int64_t)powers_of_ten[decimals] : INFINITY;
+    if (product < 0x1p40) {
+        const double nearest = product + 0x1p52 - 0x1p52;
+        *scaled = (uint64_t)(int64_t)nearest;
+        if (fabs(product - nearest) < 0.499)
+            return true;
+    }
+    return scale_exactly(number, decimals, scaled);
+}
+
 static char *pad(char *at, int count)
 {
     for (int done = 0; done < count; done += 8)
@@ -70,16 +97,23 @@ static char *pad(char *at, int count)
     return count > 0 ? at + count : at;
 }
 
-static char *put_scaled(char *at, bool negative, uint64_t scaled, int width, int decimals)
+static inline char *put_scaled(char *at, bool negative, uint64_t scaled, int width, int decimals)
 {
-    const int digits = digit_count(scaled), whole_digits = digits > decimals ? digits - decimals : 1;
-    const int length = whole_digits + (decimals ? 1 + decimals : 0);
-    at = pad(at, width - length - negative);
-    if (negative)
-        *at++ = '-';
-    at[whole_digits] = '.';
-    put_digits(at, whole_digits, put_digits(at + whole_digits + 1, decimals, scaled));
-    return at + length;
+    const int digits = digit_count(scaled), count = digits > decimals ? digits : decimals + 1;
+    at = pad(at, width - count - (decimals > 0) - negative);
+    *at = '-';
+    at += negative;
+    if (decimals == 0)
+        return put_digits(at, count, scaled);
+    if (count <= WORD_DIGITS) {
+        const uint64_t word = eight_digits(scaled);
+        at = put_last(at, word, count) - decimals;
+        *at = '.';
+        return put_last(at + 1, word, decimals);
+    }
+    at = put_digits(at, count - decimals, scaled / powers_of_ten[decimals]);
+    *at = '.';
+    return put_digits(at + 1, decimals, scaled % powers_of_ten[decimals]);
 }
 
 char *cw_put_fixed(char *at, double number, int width, int decimals)

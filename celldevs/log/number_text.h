@@ -1,4 +1,5 @@
-/* Numbers as text, several times faster than printf. Each function writes at `at`, adds no NUL, and returns the end. */
+/* Numbers as text, several times faster than printf. Each function writes at `at` and returns the end. It adds no NUL,
+ * and may spoil the eight bytes from there. */
 #ifndef CELLDEVS_LOG_NUMBER_TEXT_H
 #define CELLDEVS_LOG_NUMBER_TEXT_H
 

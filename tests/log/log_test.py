@@ -49,6 +49,10 @@ class LogTest(ProgramTest):
         lines = self.log(model("g", (1, 3), rules), "-w6-2").splitlines()
         self.assertEqual([line.split(" / ")[6] for line in lines[3:]], ["  0.67", "     ?", "[1, 0.123457, ?]"])
 
+    def test_names_of_any_length(self):
+        for name in ("w" * 21, "w" * 22, "w" * 23, "w" * 200):
+            self.assertEqual(self.log(wave(1, 2).replace("wave", name)), WAVE_LOG.replace("wave", name))
+
     def test_standard_output(self):
         self.write("m.ma", wave(1, 2))
         self.assertEqual(self.cellwarp("run", "m.ma", "-LY").stdout, WAVE_LOG)
