@@ -13,5 +13,6 @@ bool cw_statement_may_publish(const cw_space_type *space, const cw_node *stateme
 bool cw_rule_may_publish(const cw_space_type *space, const cw_rule *rule, cw_delay_kind delay);
 /* Past the first rule that always holds, or else the end of the set. */
 const cw_rule *cw_reachable_end(const cw_rule_set *set);
+bool cw_has_catch_all(const cw_rule_set *set);
 
 #endif

@@ -27,7 +27,7 @@ static bool allocate(cw_program *program, const cw_rule_text *sets)
 
 static bool parse_sets(cw_program *program, const cw_rule_text *texts, const cw_warnings *warnings, cw_error *error)
 {
-    cw_parser parser = {program, program->tokens.items, .error = error};
+    cw_parser parser = {program, program->tokens.items, .warnings = warnings, .error = error};
     cw_evaluate *evaluate = program->scope.check_conflicts ? cw_interpret_without_conflicts : cw_interpret;
     for (uint32_t i = 0; i < program->set_count; i++) {
         const cw_rule_text *text = &texts[i];

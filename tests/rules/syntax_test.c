@@ -25,8 +25,8 @@ static void parse(const char *rules)
 static const char *const mistakes[][2] = {
     {"", "test.ma:1: [rules] has no rules"},
     {"1 100 {truecont = 3}", "test.ma:1:8: unknown name 'truecont' in a rule; did you mean 'trueCount'?"},
-    {"1 100 {t} # a remark", "unknown name '#' in a rule; a comment starts with '%'"},
-    {"1 100 {t} stray 0 100 {t}", "unknown name 'stray'"},
+    {"1 100 {$v = 1} # a remark 0 100 {t}", "unknown name '#' in a rule; a comment starts with '%'"},
+    {"stray 0 100 {t}", "unknown name 'stray'"},
     {"{getArg(1)} 100 {t}", "unknown name 'getarg'"},
     {"1 100 {v = 1}", "the variable is written '$v'"},
     {"1 100 {t adn t}", ":10: unknown name 'adn' in a rule; did you mean 'and'?"},
@@ -68,6 +68,7 @@ static const char *const traps[][2] = {
     {"1 1 {$v = 1 or $v = 2 and $v = 3} 0 1 {t}", "test.ma:1:6: warning: 'and' is mixed with 'or'"},
     {"{(2,0) + (0,2)} 1 {t}", "(2,0) is outside the neighbourhood: 'neighbors' does not list it (and 1 more"},
     {"{(0,0,0,0,0,0,0,0,0,0)} 1 {t}", "wrong number of coordinates"},
+    {"1 1 {t} # notes {a} 1 = b", ":9: warning: '#' starts no rule, so the rest of [rules] is ignored"},
     {"1 1 {$v = 1}", "[rules] has no catch-all rule"},
 };
 

@@ -12,6 +12,7 @@ typedef struct {
     const cw_token *token; /* the next */
     bool handles_input;
     uint32_t depth;
+    const cw_warnings *warnings;
     cw_error *error;
 } cw_parser;
 

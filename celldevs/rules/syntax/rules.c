@@ -1,5 +1,6 @@
 #include "celldevs/rules/syntax/parser.h"
 
+#include "celldevs/rules/effects.h"
 #include "celldevs/rules/syntax/names.h"
 
 typedef struct {
@@ -128,22 +129,39 @@ static bool parse_rule(cw_parser *parser, cw_rule *rule)
     return rule->condition;
 }
 
+/* Published models end sets with remarks that CD++ passes over. That is an error here only if it would hide a rule. */
+static bool skip_remark(cw_parser *parser, const cw_rule_set *set)
+{
+    const cw_token *first = parser->token, *end = first;
+    if (set->end == set->rules || first->kind != CW_TOKEN_NAME || cw_is_constant_name(first))
+        return false;
+    const bool closed = cw_has_catch_all(set);
+    for (; end->kind != CW_TOKEN_END; end++)
+        if (!closed && cw_token_is(end, "{"))
+            return false;
+    cw_warn_at(parser->warnings, &first->where,
+               "'%s' starts no rule, so the rest of [%s] is ignored\nA comment starts with '%%'.", first->text,
+               set->name);
+    parser->token = end;
+    return true;
+}
+
 bool cw_parse_rule_set(cw_parser *parser, cw_rule_set *set)
 {
     cw_program *program = parser->program;
     if (parser->token->kind == CW_TOKEN_END && !set->otherwise)
         return cw_error_at(parser->error, &set->where, "[%s] has no rules: add 'rule : VALUE DELAY { CONDITION }'",
                            set->name);
-    set->rules = program->rules + program->rule_count;
+    set->rules = set->end = program->rules + program->rule_count;
     set->nodes = program->nodes + program->node_count;
-    while (parser->token->kind != CW_TOKEN_END) {
+    while (parser->token->kind != CW_TOKEN_END && !skip_remark(parser, set)) {
         cw_rule *rule = &program->rules[program->rule_count++];
         if (!parse_rule(parser, rule))
             return false;
+        set->end++;
         set->random |= (rule->condition->traits & CW_DRAWS_OPENLY) != 0;
     }
     parser->token++;
-    set->end = program->rules + program->rule_count;
     set->nodes_end = program->nodes + program->node_count;
     return true;
 }

@@ -1,5 +1,6 @@
 #include "celldevs/rules/syntax/traps.h"
 
+#include "celldevs/rules/effects.h"
 #include "celldevs/rules/syntax/names.h"
 
 typedef struct {
@@ -33,14 +34,6 @@ static bool has_and_after_or(const cw_node *chain)
     return false;
 }
 
-static bool has_catch_all(const cw_rule_set *set)
-{
-    for (const cw_rule *rule = set->rules; rule < set->end; rule++)
-        if (cw_rule_always_holds(rule))
-            return true;
-    return false;
-}
-
 void cw_warn_of_traps(const cw_rule_set *set, const cw_warnings *warnings)
 {
     finding mixed = {0}, unknown[CW_UNKNOWN_KINDS] = {{0}};
@@ -60,7 +53,7 @@ void cw_warn_of_traps(const cw_rule_set *set, const cw_warnings *warnings)
             warn(set, warnings, unknown[kind], cw_describe_unknown(&set->program->scope, unknown[kind].first, &text),
                  "The run stops with an error if a cell evaluates this.");
     }
-    if (!set->otherwise && !has_catch_all(set))
+    if (!set->otherwise && !cw_has_catch_all(set))
         cw_warn_at(warnings, &set->where,
                    "[%s] has no catch-all rule\nThe run stops with an error if every condition is false for a cell. "
                    "End the rules with one whose condition is { t }.",
