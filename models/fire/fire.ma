@@ -24,7 +24,7 @@ rule : { } 0 { $reached = 1 or (0,0) != 0 or falseCount + undefCount = 9 }
 rule : { } { $reached := 1; } 0
        { random < 1.35 - 3.2 * abs(sin(cellPos(0) / 83 + 1.4 * sin(cellPos(1) / 61))
                                  + sin(cellPos(1) / 97 + 1.1 * sin(cellPos(0) / 47 + 2)) - 0.9)
-         and sin(cellPos(0) / 37) + sin(cellPos(1) / 43) < 1.2 }
+                       - max(0, sin(cellPos(0) / 37) + sin(cellPos(1) / 43) - 0.5) }
 
 % The flames run with the wind, in gusts, and creep against it.
 rule : { ~out := time / 60000 + 2; } { $reached := 1; } 60000 { ((0,-1) > 0 or (1,0) > 0) and random < 0.8 }

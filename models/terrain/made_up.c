@@ -44,9 +44,9 @@ static double relief(uint32_t seed, double east, double south)
     return fabs(fractal(seed, east / 5000, south / 5000, 6));
 }
 
-double cw_made_up_elevation(uint32_t seed, double east, double south)
+double cw_made_up_hills(uint32_t seed, double east, double south)
 {
-    return 900 + 220 * relief(seed, east, south) - 0.03 * south;
+    return 220 * relief(seed, east, south);
 }
 
 int cw_made_up_fuel(uint32_t seed, double east, double south)

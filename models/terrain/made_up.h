@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
-/* Metres above a plain; the land falls toward the south. */
-double cw_made_up_elevation(uint32_t seed, double east, double south);
+/* Metres above a plain. */
+double cw_made_up_hills(uint32_t seed, double east, double south);
 /* One of the standard fuel models, or a code for water or rock. */
 int cw_made_up_fuel(uint32_t seed, double east, double south);
 

@@ -144,6 +144,13 @@ bool cw_terrain_spot(const cw_terrain *terrain, const cw_landscape *landscape, c
     return true;
 }
 
+double cw_made_up_ground(const cw_terrain *terrain, cw_spot spot)
+{
+    const double east = (double)spot.column * terrain->cell_width, south = (double)spot.row * terrain->cell_height;
+    const double off_centre = fabs(east - (double)terrain->columns * terrain->cell_width / 2);
+    return 2000 + cw_made_up_hills(terrain->made_up, east, south) + 0.04 * off_centre - 0.06 * south;
+}
+
 double cw_terrain_elevation(const cw_terrain *terrain, const cw_cell *cell, uint32_t neighbor)
 {
     if (terrain->elevation.present)
@@ -151,6 +158,5 @@ double cw_terrain_elevation(const cw_terrain *terrain, const cw_cell *cell, uint
     if (!terrain->made_up)
         return 0;
     const cw_spot spot = cw_spot_of(cell);
-    return cw_made_up_elevation(terrain->made_up, (double)(spot.column + offsets[neighbor][1]) * terrain->cell_width,
-                                (double)(spot.row + offsets[neighbor][0]) * terrain->cell_height);
+    return cw_made_up_ground(terrain, (cw_spot){spot.row + offsets[neighbor][0], spot.column + offsets[neighbor][1]});
 }

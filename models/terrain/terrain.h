@@ -43,6 +43,8 @@ bool cw_bounded_parameter(cw_parameters *keys, const char *key, double least, do
 /* Reads the optional key timeStep. */
 bool cw_step_parameter(cw_parameters *keys, int64_t *step, cw_error *error);
 
+/* Made-up hills on the sides of a valley, which runs down the middle of the map to the south. */
+double cw_made_up_ground(const cw_terrain *terrain, cw_spot spot);
 /* Of a neighbour or CW_HERE, in metres; `?` where there is no data. Without a layer or a seed the ground is flat. */
 double cw_terrain_elevation(const cw_terrain *terrain, const cw_cell *cell, uint32_t neighbor);
 

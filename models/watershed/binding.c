@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "models/terrain/made_up.h"
 #include "models/watershed/watershed.h"
 
 static const char *const ports[] = {"toward", "level", "stored", "soaked", NULL};
@@ -17,8 +16,7 @@ static bool ground_at(const cw_terrain *terrain, cw_landscape *landscape, cw_spo
     if (landscape && !cw_landscape_sample(landscape, terrain->elevation.index, spot.row, spot.column, ground, error))
         return false;
     if (!terrain->elevation.present)
-        *ground += cw_made_up_elevation(terrain->made_up, (double)spot.column * terrain->cell_width,
-                                        (double)spot.row * terrain->cell_height);
+        *ground += cw_made_up_ground(terrain, spot);
     return true;
 }
 
@@ -86,7 +84,7 @@ static bool configure(cw_space_type *type, void *model_parameters, cw_landscape 
                       cw_error *error)
 {
     watershed *basin = model_parameters;
-    *basin = (watershed){.roughness = 0.1, .quantum = 0.1, .step = 20 * CW_SECOND};
+    *basin = (watershed){.roughness = 0.1, .quantum = 0.2, .step = 20 * CW_SECOND};
     type->transition = cw_reservoir_transition;
     type->ports = ports;
     type->variables = variables;

@@ -6,11 +6,11 @@
 #include "models/watershed/watershed.h"
 
 static const double millimetre_an_hour = 1e-3 / 3600;
-/* Depths in metres: what clings to the ground, and what is added to the relative quantum. */
-static const double film = 1e-4, least_quantum = 5e-4;
+/* Depths in metres: what clings to the ground, and the depth below which the quantum shrinks no further. */
+static const double film = 1e-4, shallow = 5e-3;
 
 typedef struct {
-    double area, conveyance, step;
+    double area, conveyance, step, quantum;
     double stored, inflow, outflow;
 } reservoir;
 
@@ -30,38 +30,50 @@ static double storage_for(const reservoir *cell, double outflow)
     return fmax(cell->area * pow(outflow / cell->conveyance, 0.6), outflow * least_residence * cell->step);
 }
 
-/* A draining cell always keeps a step's outflow, so that it cannot run dry before it can next speak. */
-static double seconds_to_quantum(const reservoir *cell, double quantum)
+static double half_quantum(const reservoir *cell, double stored)
+{
+    return (stored + cell->area * shallow) * cell->quantum / 2;
+}
+
+/* An outflow stands for the storages within half a quantum of its own. A draining cell also keeps a step's outflow, so
+ * that it cannot run dry before it can next speak. */
+static double seconds_to_limit(const reservoir *cell)
 {
     const double filling = cell->inflow - cell->outflow;
     if (filling == 0 || cell->conveyance == 0)
         return INFINITY;
-    const double settled = storage_for(cell, cell->outflow), margin = settled * quantum + cell->area * least_quantum;
+    const double settled = storage_for(cell, cell->outflow), margin = half_quantum(cell, settled);
     const double limit = filling > 0 ? settled + margin : fmax(settled - margin, cell->outflow * cell->step);
     return (limit - cell->stored) / filling;
 }
 
-/* The outflow moves toward the inflow but never past it, which would only set it swinging. */
+/* The outflow of the middle of the next quantum, but never past the inflow, which would only set it swinging. */
 static double next_outflow(const reservoir *cell, double stored)
 {
-    const double low = fmin(cell->inflow, cell->outflow), high = fmax(cell->inflow, cell->outflow);
-    return fmin(fmax(fmin(outflow_at(cell, stored), high), low), fmax(stored, 0) / cell->step);
+    const bool rising = cell->inflow > cell->outflow;
+    const double wanted = outflow_at(cell, stored + (rising ? 1 : -1) * half_quantum(cell, stored));
+    const double low = rising ? cell->outflow : cell->inflow, high = rising ? cell->inflow : cell->outflow;
+    return fmin(wanted < low ? low : wanted > high ? high : wanted, stored > 0 ? stored / cell->step : 0);
 }
 
+/* A cell that can wait long keeps to a slow beat, so that it speaks together with its like. */
 static int64_t next_change(const watershed *basin, int64_t now, double seconds)
 {
-    const double beyond_any_run = 100 * 365 * 86400.0;
+    const double beyond_any_run = 50 * 365 * 86400.0;
     int64_t due = CW_NEVER;
     if (seconds < beyond_any_run) {
-        const int64_t steps = (now + (int64_t)(fmax(seconds, 0) * CW_SECOND)) / basin->step;
-        due = (steps > now / basin->step ? steps : now / basin->step + 1) * basin->step;
+        const int64_t wait = seconds > 0 ? (int64_t)(seconds * CW_SECOND) : 0;
+        int64_t beat = basin->step;
+        while (4 * beat <= wait)
+            beat *= 2;
+        due = (now + (wait > beat ? wait : beat)) / beat * beat;
     }
     return basin->balance_at > now && basin->balance_at < due ? basin->balance_at : due;
 }
 
 static void plan(const watershed *basin, cw_cell *cell, const reservoir *state)
 {
-    const int64_t now = cw_cell_now(cell), due = next_change(basin, now, seconds_to_quantum(state, basin->quantum));
+    const int64_t now = cw_cell_now(cell), due = next_change(basin, now, seconds_to_limit(state));
     const int64_t delay = due == CW_NEVER ? CW_NEVER : due - now;
     const double seconds = due == CW_NEVER ? 0 : (double)delay / CW_SECOND;
     const double stored = state->stored + (state->inflow - state->outflow) * seconds;
@@ -118,5 +130,5 @@ void cw_reservoir_transition(cw_cell *cell, const void *parameters)
     settle(cell, inflow - outflow, soaking);
     plan(basin, cell,
          &(reservoir){area, *cw_cell_variable(cell, RESERVOIR_CONVEYANCE), (double)basin->step / CW_SECOND,
-                      *cw_cell_variable(cell, RESERVOIR_STORED), inflow, outflow});
+                      basin->quantum, *cw_cell_variable(cell, RESERVOIR_STORED), inflow, outflow});
 }

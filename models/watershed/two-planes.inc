@@ -1,7 +1,3 @@
-#BeginMacro(rain)
-if(time < 3600000, 1, 0)
-#EndMacro
-
 What a cell gains from its four neighbours; each of them works out the same amount as a loss.
 #BeginMacro(inflow)
 ( if(isUndefined((-1,0,0)), 0, max(0 - (0,0,0), min((-1,0,0), (-1,0,0) + (-1,0,1) - (0,0,0) - (0,0,1))))

@@ -15,20 +15,23 @@ border : nowrapped
 neighbors : (0,0,0) (-1,0,0) (1,0,0) (0,-1,0) (0,1,0)
 neighbors : (0,0,1) (-1,0,1) (1,0,1) (0,-1,1) (0,1,1)
 initialValue : 0
+neighborPorts : rain
 zone : rock { (0,0,0)..(4,14,0) }
 zone : grass { (5,0,0)..(14,9,0) }
 zone : sand { (5,10,0)..(14,14,0) }
 zone : ground { (0,0,1)..(14,14,1) }
 
+% The ground also tells of the rain, since only a neighbour's change can wake a cell in a steady state.
 [ground]
-rule : { 20 * abs(cellPos(1) - 7) + 10 * abs(cellPos(0) - 11) } 0 { t }
+rule : { ~out := 20 * abs(cellPos(1) - 7) + 10 * abs(cellPos(0) - 11); ~rain := 1; } 0 { time = 0 and (0,0,0)~rain = 0 }
+rule : { ~rain := 0; } 3600000 { t }
 
 % The soils differ in how much of the rain they leave on the surface.
 [rock]
-rule : { (0,0,0) + #Macro(rain) + #Macro(inflow) } 60000 { t }
+rule : { (0,0,0) + (0,0,1)~rain + #Macro(inflow) } 60000 { t }
 
 [grass]
-rule : { (0,0,0) + 0.5 * #Macro(rain) + #Macro(inflow) } 60000 { t }
+rule : { (0,0,0) + 0.5 * (0,0,1)~rain + #Macro(inflow) } 60000 { t }
 
 [sand]
-rule : { (0,0,0) + 0.125 * #Macro(rain) + #Macro(inflow) } 60000 { t }
+rule : { (0,0,0) + 0.125 * (0,0,1)~rain + #Macro(inflow) } 60000 { t }
