@@ -50,6 +50,7 @@ static bool counts(cell_file *file, const cw_line *line)
 typedef struct {
     cell_file file;
     bool (*assign)(cell_file *file, cw_cursor *values, const int64_t *position, cw_error *error);
+    bool any;
 } assignment_file;
 
 /* `assign` gets a NULL position if there is nowhere to store the values. */
@@ -100,6 +101,7 @@ static bool take_assignment(void *user, const cw_line *line, cw_error *error)
         return true;
     if (is_comment)
         report(&self->file, COMMENTED, &cursor);
+    self->any = true;
     return read_assignment(self, line, equals, error);
 }
 
@@ -152,16 +154,24 @@ static bool assign_variables(cell_file *file, cw_cursor *values, const int64_t *
     return true;
 }
 
+static bool read_assignments(assignment_file *self, const char *path, cw_error *error)
+{
+    cw_sources *sources = self->file.loader->intake.sources;
+    if (!cw_sources_stream(sources, path, take_assignment, self, error))
+        return false;
+    if (!self->any)
+        cw_warn_at(&sources->warnings, &(cw_location){.file = path}, "this file sets no cell");
+    return true;
+}
+
 bool cw_read_val(cw_cell_loader *loader, const char *path, cw_error *error)
 {
-    assignment_file self = {{.loader = loader}, assign_value};
-    return cw_sources_stream(loader->intake.sources, path, take_assignment, &self, error);
+    return read_assignments(&(assignment_file){.file = {.loader = loader}, .assign = assign_value}, path, error);
 }
 
 bool cw_read_stvalues(cw_cell_loader *loader, const char *path, cw_error *error)
 {
-    assignment_file self = {{.loader = loader}, assign_variables};
-    return cw_sources_stream(loader->intake.sources, path, take_assignment, &self, error);
+    return read_assignments(&(assignment_file){.file = {.loader = loader}, .assign = assign_variables}, path, error);
 }
 
 /* ---- One value a line ---- */

@@ -76,6 +76,8 @@ bool cw_load_events(cw_project *project, const char *name, cw_error *error)
         return false;
     cw_project_admit_tuple(project, self.intake.longest_tuple);
     project->fingerprint = self.intake.hash;
+    if (!self.line)
+        cw_warn_at(&project->sources.warnings, &(cw_location){.file = path}, "this file has no events");
     return self.next == TIME || cw_error_at(error, &(cw_location){.file = path, .line = self.line},
                                             "the last event has no %s: each is a time, a port and a value",
                                             self.next == PORT ? "port" : "value");

@@ -12,7 +12,7 @@
 enum {
     PIECE = 1 << 16,
     LOOKAHEAD = 4, /* the longest UTF-8 character */
-    SNIFFED = 256,
+    SNIFFED = 4096,
     DOS_END_OF_FILE = 0x1a
 };
 
@@ -67,11 +67,13 @@ static const char *wide_encoding(const unsigned char *bytes, size_t size)
     if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
         return bytes[0] == 0xff ? "UTF-16LE" : "UTF-16BE";
     size_t zeros[2] = {0, 0};
-    for (size_t i = 0; i < size && i < SNIFFED; i++)
+    size = size < SNIFFED ? size : SNIFFED;
+    for (size_t i = 0; i < size; i++)
         zeros[i % 2] += !bytes[i];
-    if (zeros[0] > 4 * zeros[1])
-        return "UTF-16BE";
-    return zeros[1] > 4 * zeros[0] ? "UTF-16LE" : NULL;
+    const bool big_endian = zeros[0] > zeros[1];
+    if (8 * zeros[!big_endian] <= size || 4 * zeros[big_endian] >= zeros[!big_endian])
+        return NULL;
+    return big_endian ? "UTF-16BE" : "UTF-16LE";
 }
 
 static bool choose_encoding(cw_decoder *decoder, cw_error *error)
@@ -145,15 +147,13 @@ static bool normalise(cw_decoder *decoder, cw_buffer *text, cw_error *error)
     const unsigned char *from = decoder->narrow;
     char *to = text->data;
     size_t at = 0;
-    while (at < stop) {
+    while (at < stop && from[at]) {
         const unsigned char byte = from[at];
         if (byte >= 0x80) {
             at += put_character(from + at, size - at, &to);
             continue;
         }
         at++;
-        if (!byte)
-            return cw_error_set(error, "it is not text: it holds a zero byte");
         if (byte != '\r' && byte != DOS_END_OF_FILE)
             *to++ = (char)byte;
         else if (byte == '\r' && (at == size || from[at] != '\n'))
@@ -162,7 +162,7 @@ static bool normalise(cw_decoder *decoder, cw_buffer *text, cw_error *error)
     text->size = (size_t)(to - (char *)text->data);
     decoder->narrow_size = size - at;
     memmove(decoder->narrow, from + at, decoder->narrow_size);
-    return true;
+    return at >= stop || cw_error_set(error, "it is not text: it holds a zero byte");
 }
 
 bool cw_decoder_read(cw_decoder *decoder, cw_buffer *text, cw_error *error)

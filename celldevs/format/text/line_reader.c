@@ -28,11 +28,6 @@ static void destroy(cw_line_reader *lines)
     free(lines);
 }
 
-static bool refuse_file(const char *path, cw_error *error)
-{
-    return cw_error_set(error, "cannot read %s: %s", path, error->message);
-}
-
 static bool start(cw_line_reader *lines, cw_world *world, const char *path, bool is_file, cw_error *error)
 {
     if (!lines)
@@ -42,7 +37,7 @@ static bool start(cw_line_reader *lines, cw_world *world, const char *path, bool
     if (cw_world_rank(world) != 0)
         return true;
     lines->decoder = cw_decoder_open(is_file ? path : NULL, error);
-    return lines->decoder || refuse_file(path, error);
+    return lines->decoder || cw_error_set(error, "cannot read %s: %s", path, error->message);
 }
 
 cw_line_reader *cw_lines_open(cw_world *world, const cw_file_name *file, cw_error *error)
@@ -64,10 +59,14 @@ const char *cw_lines_path(const cw_line_reader *lines)
 
 static bool read_piece(cw_line_reader *lines, cw_error *error)
 {
+    cw_location place = {.file = lines->path, .line = lines->number + 1};
     if (lines->text.size > CW_LONGEST_LINE)
-        return cw_error_at(error, &(cw_location){.file = lines->path, .line = lines->number + 1},
-                           "this line is longer than the limit of %d MB", CW_LONGEST_LINE >> 20);
-    return !lines->decoder || cw_decoder_read(lines->decoder, &lines->piece, error) || refuse_file(lines->path, error);
+        return cw_error_at(error, &place, "this line is longer than the limit of %d MB", CW_LONGEST_LINE >> 20);
+    if (!lines->decoder || cw_decoder_read(lines->decoder, &lines->piece, error))
+        return true;
+    for (size_t i = 0; i < lines->piece.size; i++)
+        place.line += ((const char *)lines->piece.data)[i] == '\n';
+    return cw_error_at(error, &place, "cannot read the file: %s", error->message);
 }
 
 /* Starts by agreeing, so that it pairs with the cw_lines_close of a rank that has given up. */
