@@ -11,7 +11,7 @@ static const struct {
     double lightness[2], hue_degrees[2];
     double end_chroma, middle_chroma;
 } arcs[] = {[RAMP_HEAT] = {{0.91, 0.26}, {100, -70}, 0.12, 0.19},
-            [RAMP_WATER] = {{0.91, 0.28}, {175, 275}, 0.07, 0.12},
+            [RAMP_WATER] = {{0.92, 0.30}, {190, 272}, 0.06, 0.13},
             [RAMP_GREY] = {{0.88, 0.15}, {0, 0}, 0, 0}};
 
 static double between(const double ends[2], double along)

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #define LEVEL_LIGHT 0.87
-#define DEEPEST_SHADOW 0.38
+#define DEEPEST_SHADOW 0.3
 
 static double rise(const double *height, int64_t at, int64_t count, int64_t stride)
 {
