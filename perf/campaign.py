@@ -92,7 +92,7 @@ class Campaign:
                             ". By default: those that this program has not completed with these options")
         parser.add_argument("--repeat", type=int, default=5, help="runs of each command (default 5)")
         parser.add_argument("--launcher", default="mpiexec", help="-n and the number of ranks are added")
-        parser.add_argument("--timeout", type=float, default=300, help="seconds for one run (default 300)")
+        parser.add_argument("--timeout", type=float, default=60, help="seconds for an ordinary run (default 60)")
         parser.add_argument("--show", action="store_true", help="measure nothing; report what is stored")
         parser.add_argument("--publish", action="store_true", help=f"put the table and the plot in doc/{name}.md")
         self.name, self.rows, self.draw, self.options = name, rows, draw, parser.parse_args()
@@ -101,7 +101,9 @@ class Campaign:
         if self.options.repeat < 1:
             parser.error("--repeat must be at least 1")
         self.store = self.options.folder / f"{name}.json"
-        self.stored = json.loads(self.store.read_text()) if self.store.exists() else {"version": FORMAT_VERSION, "rows": {}}
+        self.stored = {"version": FORMAT_VERSION, "rows": {}}
+        if self.store.exists():
+            self.stored = json.loads(self.store.read_text())
         if self.stored.get("version") != FORMAT_VERSION:
             sys.exit(f"{self.store} is not of version {FORMAT_VERSION}; move it away")
         self.program = hashlib.sha256(self.options.cellwarp.read_bytes()).hexdigest()[:16]
@@ -140,7 +142,7 @@ class Campaign:
             if row["error"]:
                 lines.append([name, "", "", "", "", "**failed**"])
             if row["build"]:
-                setting = "{processor}, {cores} cores; {compiler}; {mpi}; commit {commit}; up to {repeat} runs each"
+                setting = "{processor}, {cores} cores; compiler {compiler}; {mpi}; commit {commit}; --repeat {repeat}"
                 settings.setdefault(setting.format(**row["machine"], **row["build"], **row), []).append(name)
         headings = ["What", "Measured", "From", "The paper", "Target", "Result"]
         used = [column for column in range(len(headings)) if any(line[column] for line in lines)]

@@ -64,7 +64,8 @@ def schedulers(watch):
 
 
 def emulated_workloads(watch):
-    return {"life 1024": ["run", watch.model("life", 1024), "-t", "30s"], "fire 1024": ["run", watch.model("fire", 1024)],
+    return {"life 1024": ["run", watch.model("life", 1024), "-t", "30s"],
+            "fire 1024": ["run", watch.model("fire", 1024)],
             "PHOLD 16,384": ["phold", "--objects", 16384, "--end", 8]}
 
 

@@ -152,14 +152,15 @@ def quiet_space(watch):
 
 def huge_fire(watch):
     side = 10000
-    runs, = watch.observe(watch.cellwarp("run", watch.model("fire", side), ranks=2), repeats=1)
+    runs, = watch.observe(watch.cellwarp("run", watch.model("fire", side), ranks=2, patience=15), repeats=1)
     expect_equal("cell_changes", runs.median("cell_changes"), side**2 - 1)
     yield Figure("fire 10,000 on 2 ranks, to the end", runs.seconds, " s",
                  f"{runs.median('peak_rss_bytes') / 1e6:.0f} MB a rank")
 
 
 def crowded(watch):
-    commands = {"life 1024": ["run", watch.model("life", 1024), "-t", "100s"], "fire 2048": ["run", watch.model("fire", 2048)],
+    commands = {"life 1024": ["run", watch.model("life", 1024), "-t", "100s"],
+                "fire 2048": ["run", watch.model("fire", 2048)],
                 "small PHOLD": ["phold", "--objects", 1024, "--end", 400]}
     for workload, words in commands.items():
         two, eight = watch.race(*(watch.cellwarp(*words, ranks=ranks) for ranks in (2, 8)),

@@ -60,8 +60,8 @@ def projected_scaling(figures):
     points = [point for figure in figures for point in figure.plot["points"]]
     across, x_of = log_scale([count for count, _ in points], 2, 60, WIDTH - 170)
     up, y_of = log_scale([*(gain for _, gain in points), across[-1]], 2, 370, 50)
-    parts = [line([(x_of(1), y_of(tick)), (x_of(across[-1]), y_of(tick))]) + text(50, y_of(tick) + 4, f"{tick:g}", "end")
-             for tick in up]
+    parts = [line([(x_of(1), y_of(tick)), (x_of(across[-1]), y_of(tick))]) for tick in up]
+    parts += [text(50, y_of(tick) + 4, f"{tick:g}", "end") for tick in up]
     parts += [text(x_of(tick), 390, tick, "middle") for tick in across]
     parts += [text((WIDTH - 110) / 2, 410, "emulated processors", "middle"),
               line([(x_of(end), y_of(end)) for end in (1, across[-1])], GREY, 'stroke-dasharray="4 3"'),
@@ -69,5 +69,6 @@ def projected_scaling(figures):
     for index, (figure, colour) in enumerate(zip(figures, itertools.cycle(COLOURS))):
         curve = [(x_of(count), y_of(gain)) for count, gain in figure.plot["points"]]
         parts += [line(curve, colour, 'stroke-width="2"'), *(dot(x, y, colour) for x, y in curve),
-                  dot(WIDTH - 153, 96 + 20 * index, colour), text(WIDTH - 142, 100 + 20 * index, figure.plot["workload"])]
+                  dot(WIDTH - 153, 96 + 20 * index, colour),
+                  text(WIDTH - 142, 100 + 20 * index, figure.plot["workload"])]
     return document("Projected speed-up (an emulation, not a measurement)", 422, parts)

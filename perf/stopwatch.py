@@ -11,6 +11,7 @@ from pathlib import Path
 
 import workloads
 
+GRACE_SECONDS = 3
 LOOPBACK_TCP = {"UCX_NET_DEVICES": "lo", "UCX_TLS": "tcp", "MPIR_CVAR_NOLOCAL": "1"}
 
 
@@ -24,6 +25,7 @@ class Job:
     folder: Path
     environment: dict = field(default_factory=dict)
     most_repeats: int = None
+    patience: int = 1  # multiplies the time limit
     is_cellwarp: bool = False
     before: object = None  # called ahead of each run, untimed
 
@@ -49,6 +51,15 @@ class Runs:
 def expect_equal(what, found, expected):
     if found != expected:
         raise Failure(f"{what} is {found}, not {expected}")
+
+
+def stop(child):
+    """Gently at first, so that a launcher can end its ranks."""
+    child.terminate()
+    try:
+        child.wait(GRACE_SECONDS)
+    except subprocess.TimeoutExpired:
+        child.kill()
 
 
 class Stopwatch:
@@ -78,17 +89,18 @@ class Stopwatch:
     def run(self, job, *more_words):
         """Return the seconds that the job took, and its output."""
         words = list(map(str, [*job.words, *more_words]))
+        limit = self.options.timeout * job.patience
         if job.before:
             job.before()
         began = time.perf_counter()
         with subprocess.Popen(words, cwd=job.folder, env={**os.environ, **job.environment}, stdin=subprocess.DEVNULL,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, errors="replace") as child:
             try:
-                output, messages = child.communicate(timeout=self.options.timeout)
+                output, messages = child.communicate(timeout=limit)
             except subprocess.TimeoutExpired:
-                raise Failure(f"{shlex.join(words)} took over {self.options.timeout:g} s") from None
+                raise Failure(f"{shlex.join(words)} took over {limit:g} s") from None
             finally:
-                child.terminate()  # not kill: a launcher must be able to end its ranks
+                stop(child)
         if child.returncode:
             raise Failure(f"{shlex.join(words)} ended with status {child.returncode}: {messages.strip()[-500:]}")
         return time.perf_counter() - began, output

@@ -57,7 +57,8 @@ class Bench(ProgramTest):
 
     def test_a_version_1_baseline_is_still_read(self):
         stand_in(self, "later", "report(digest='dc6be90ae81bc373', cell_changes=0, transitions_internal=14)")
-        done = self.bench("--compare", SOURCE / "tests/lab/version-1.json", "--answers-only", "--program", "later", status=1)
+        baseline = SOURCE / "tests/lab/version-1.json"
+        done = self.bench("--compare", baseline, "--answers-only", "--program", "later", status=1)
         self.assertEqual(done.stdout.split("\n\n")[1],
                          "stones on 1 rank: the counter transitions_internal changed from 13 to 14\n")
 
@@ -82,8 +83,8 @@ class Bench(ProgramTest):
     def test_answers_must_agree_between_runs_and_between_ranks(self):
         self.write("s", f"a 1,2 {PHOLD}\n")
         stand_in(self, "fickle", "report(digest=str(os.getpid()), ranks=int(words[1]))")
-        self.assertIn("two identical runs", self.bench("s", "--counters-only", "--launcher", "./fickle", status=1).stdout)
-        self.assertIn("with ranks = 1", self.bench("s", "--answers-only", "--launcher", "./fickle", status=1).stdout)
+        for depth, cause in ("--counters-only", "two identical runs"), ("--answers-only", "with ranks = 1"):
+            self.assertIn(cause, self.bench("s", depth, "--launcher", "./fickle", status=1).stdout)
 
     def test_a_counter_that_varies_is_left_out(self):
         self.write("s", f"a 1 {PHOLD}\n")
@@ -107,7 +108,8 @@ class Bench(ProgramTest):
     def test_a_time_out_ends_the_child(self):
         self.write("s", f"a 1 {PHOLD}\n")
         stand_in(self, "hang", "time.sleep(600)")
-        self.assertIn("stopped after 0.1 s", self.bench("s", "--program", "hang", "--timeout", "100ms", status=1).stdout)
+        done = self.bench("s", "--program", "hang", "--timeout", "100ms", status=1)
+        self.assertIn("stopped after 0.1 s", done.stdout)
 
     def test_a_signal_ends_the_child_and_writes_nothing(self):
         self.write("s", f"a 1 {PHOLD}\n")

@@ -10,7 +10,8 @@ from stand_in import stand_in
 
 class Perf(ProgramTest):
     def script(self, name, *words, status=0):
-        done = subprocess.run([sys.executable, SOURCE / "perf" / name, *map(str, words)], capture_output=True, text=True)
+        done = subprocess.run([sys.executable, SOURCE / "perf" / name, *map(str, words)], capture_output=True,
+                              text=True)
         self.assertEqual(done.returncode, status, done.stderr)
         return done.stdout
 
@@ -36,7 +37,8 @@ class Perf(ProgramTest):
     def test_a_count_that_differs_from_the_yardstick_fails_the_row(self):
         table = self.campaign("performance.py", "life-peers", "--plain", stand_in(self, "plain", "print(5)"), status=1)
         self.assertIn("**failed**", table)
-        self.assertRegex(json.loads(self.read("performance.json"))["rows"]["life-peers"]["error"], "cell_changes .* not 5")
+        row = json.loads(self.read("performance.json"))["rows"]["life-peers"]
+        self.assertRegex(row["error"], "cell_changes .* not 5")
 
 
 if __name__ == "__main__":

@@ -6,8 +6,9 @@ PREAMBLE = f"""#!{sys.executable} -IS
 import json, os, sys, time
 words = sys.argv[1:]
 def report(**changes):
+    usual = {{"ranks": 1, "digest": "aa", "cell_changes": 7, "rollbacks": 1, "peak_rss_bytes": 1}}
     with open(words[words.index("--stats") + 1], "w") as file:
-        json.dump({{"ranks": 1, "digest": "aa", "cell_changes": 7, "rollbacks": 1, "peak_rss_bytes": 1, **changes}}, file)
+        json.dump({{**usual, **changes}}, file)
 """
 
 

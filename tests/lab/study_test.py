@@ -35,7 +35,8 @@ class Study(ProgramTest):
         self.study(*model, "--state-saving", "copy,mtss,periodic:8", "--ranks", "1,2")
         rows = self.rows()
         self.assertEqual(list(rows), ["sequential, 1 rank"] + [
-            f"optimistic, {saving}, {ranks}" for ranks in ("1 rank", "2 ranks") for saving in ("copy", "mtss", "periodic:8")])
+            f"optimistic, {saving}, {ranks}" for ranks in ("1 rank", "2 ranks")
+            for saving in ("copy", "mtss", "periodic:8")])
         self.assertEqual({(row["status"], row["runs"], row["digest"]) for row in rows.values()},
                          {("ok", "1", self.stats("run", *model, "--digest")["digest"])})
         sequential, copy, mtss = list(rows.values())[:3]
@@ -62,7 +63,8 @@ class Study(ProgramTest):
             browser.open(self.folder / "a.html")
             self.assertEqual((browser.errors, len(browser.requests)), ([], 1))
             self.assertIn(odd, browser.text("#failures"))
-            for plot in "seconds", "speedup_overall", "speedup_algorithm", "states_saved", "peak_rss_bytes", "rollbacks":
+            for plot in ("seconds", "speedup_overall", "speedup_algorithm", "states_saved", "peak_rss_bytes",
+                         "rollbacks"):
                 self.assertEqual(browser.evaluate(f"document.querySelectorAll('#{plot} rect').length"), 2, plot)
             self.assertGreater(browser.evaluate("document.querySelector('#seconds rect').getBBox().width"), 0)
             self.assertEqual(browser.evaluate("""[...document.querySelectorAll('svg text')].filter(text => {
@@ -84,7 +86,8 @@ class Study(ProgramTest):
         self.assertEqual(len(self.rows("study-2.csv")), 1)
         self.assertIn("missing.ma", self.study("missing.ma", "--csv", "study-2.csv", status=1).stderr)
         self.study(*PHOLD, "--csv", "study.csv", status=2)
-        self.assertEqual((self.read("study.csv"), self.rows("study-2.csv")["sequential, 1 rank"]["status"]), ("mine", "ok"))
+        self.assertEqual(self.read("study.csv"), "mine")
+        self.assertEqual(self.rows("study-2.csv")["sequential, 1 rank"]["status"], "ok")
 
     def test_wrong_calls(self):
         for words, cause in [(["--ranks", "0"], "number of ranks"), (["--scheduler", "heap,heap"], "twice"),

@@ -2,7 +2,7 @@
 
 #include <stdint.h>
 
-#include "cli/lab/measure/child.h"
+#include "kernel/instruments.h"
 
 enum { CELLS = 1 << 15, PASSES = 100, SEARCHES = 1000 };
 
@@ -14,7 +14,7 @@ double calibration_seconds(void)
     uint64_t key = 1;
     for (uint32_t i = 0; i < CELLS; i++)
         cells[i] = key = key * UINT64_C(6364136223846793005) + 1;
-    const double began = monotonic_seconds();
+    const double began = cw_wall_clock();
     for (uint32_t pass = 0; pass < PASSES; pass++) {
         for (uint32_t i = 0; i + 3 < CELLS; i++)
             cells[i] = cells[i + 1] + (cells[i + 2] ^ cells[i + 3] >> 7);
@@ -22,5 +22,5 @@ double calibration_seconds(void)
             for (uint32_t node = 1; node < CELLS; node = 2 * node + (uint32_t)(key >> 63))
                 key += cells[node];
     }
-    return monotonic_seconds() - began;
+    return cw_wall_clock() - began;
 }

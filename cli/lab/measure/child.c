@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "cli/lab/measure/words.h"
+#include "kernel/instruments.h"
 
 enum { GRACE_SECONDS = 3, QUOTED_BYTES = 1500 };
 
@@ -21,13 +22,6 @@ typedef struct {
     int status;
     struct rusage usage;
 } child;
-
-double monotonic_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static sigset_t awaited_signals(bool with_interrupts)
 {
@@ -89,9 +83,9 @@ static bool start(child *started, const json_t *words, const char *folder, FILE 
 static bool ends_within(child *running, double seconds, bool interruptible)
 {
     const sigset_t signals = awaited_signals(interruptible);
-    const double deadline = monotonic_seconds() + seconds;
+    const double deadline = cw_wall_clock() + seconds;
     while (wait4(running->pid, &running->status, WNOHANG, &running->usage) == 0) {
-        const double left = deadline - monotonic_seconds();
+        const double left = deadline - cw_wall_clock();
         if (left <= 0)
             return false;
         const struct timespec pause = {(time_t)left, (long)(1e9 * (left - floor(left)))};
@@ -149,9 +143,9 @@ bool child_run(const json_t *words, const char *folder, double time_limit, child
     if (!messages)
         return cw_error_set(error, "cannot create a temporary file: %s", strerror(errno));
     child running = {0};
-    const double began = monotonic_seconds();
+    const double began = cw_wall_clock();
     const bool ok = start(&running, words, folder, messages, error) && finish(&running, time_limit, messages, error);
-    times->seconds = monotonic_seconds() - began;
+    times->seconds = cw_wall_clock() - began;
     times->cpu_seconds = seconds_of(running.usage.ru_utime) + seconds_of(running.usage.ru_stime);
     fclose(messages);
     return ok;

@@ -18,6 +18,4 @@ bool child_interrupted(void);
 /* Runs `words` in `folder` (NULL for this one). On failure the error quotes the end of the child's standard error. */
 bool child_run(const json_t *words, const char *folder, double time_limit, child_times *times, cw_error *error);
 
-double monotonic_seconds(void);
-
 #endif
