@@ -1,5 +1,6 @@
 libcellwarp_la_SOURCES += celldevs/raster/landscape.c celldevs/raster/landscape.h
 libcellwarp_la_SOURCES += celldevs/raster/ground.c celldevs/raster/ground.h
+libcellwarp_la_SOURCES += celldevs/raster/text_grid.c celldevs/raster/text_grid.h
 libcellwarp_la_SOURCES += celldevs/raster/raster.h celldevs/raster/geotiff.h
 
 if HAVE_GDAL

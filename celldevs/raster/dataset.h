@@ -11,7 +11,9 @@ struct cw_raster {
     GDALDatasetH dataset;
     OGRSpatialReferenceH system; /* or NULL */
     cw_placement placement;
-    int64_t cached_row; /* the top of the last window read */
+    cw_buffer decoded;     /* the text of a file that GDAL cannot read as it is */
+    char decoded_name[64]; /* where GDAL finds that */
+    int64_t cached_row;    /* the top of the last window read */
 };
 
 #endif

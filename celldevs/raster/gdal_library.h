@@ -5,18 +5,49 @@
 
 #include <cellwarp/kernel.h>
 
+#include <cpl_conv.h>
 #include <gdal.h>
 #include <ogr_srs_api.h>
 
 #define CW_GDAL_FUNCTIONS(X)                                                                                           \
+    X(CPLCopyFile)                                                                                                     \
     X(CPLErrorReset)                                                                                                   \
-    X(CPLGetLastErrorMsg) X(CPLGetLastErrorType) X(CPLPopErrorHandler) X(CPLPushErrorHandler) X(CPLQuietErrorHandler)  \
-        X(GDALAllRegister) X(GDALClose) X(GDALCreate) X(GDALFlushCache) X(GDALGetDriverByName) X(GDALGetGeoTransform)  \
-            X(GDALGetMaskBand) X(GDALGetRasterBand) X(GDALGetRasterCount) X(GDALGetRasterOffset) X(GDALGetRasterScale) \
-                X(GDALGetRasterXSize) X(GDALGetRasterYSize) X(GDALGetSpatialRef) X(GDALOpenEx) X(GDALRasterIO)         \
-                    X(GDALSetDescription) X(GDALSetGeoTransform) X(GDALSetRasterNoDataValue) X(GDALSetSpatialRef)      \
-                        X(OSRGetAngularUnits) X(OSRGetAuthorityCode) X(OSRGetLinearUnits) X(OSRGetName)                \
-                            X(OSRIsGeographic) X(OSRIsSameEx)
+    X(CPLGetLastErrorMsg)                                                                                              \
+    X(CPLGetLastErrorType)                                                                                             \
+    X(CPLPopErrorHandler)                                                                                              \
+    X(CPLPushErrorHandler)                                                                                             \
+    X(CPLQuietErrorHandler)                                                                                            \
+    X(CPLResetExtension)                                                                                               \
+    X(GDALAllRegister)                                                                                                 \
+    X(GDALClose)                                                                                                       \
+    X(GDALCreate)                                                                                                      \
+    X(GDALFlushCache)                                                                                                  \
+    X(GDALGetDatasetDriver)                                                                                            \
+    X(GDALGetDriverByName)                                                                                             \
+    X(GDALGetGeoTransform)                                                                                             \
+    X(GDALGetMaskBand)                                                                                                 \
+    X(GDALGetRasterBand)                                                                                               \
+    X(GDALGetRasterCount)                                                                                              \
+    X(GDALGetRasterOffset)                                                                                             \
+    X(GDALGetRasterScale)                                                                                              \
+    X(GDALGetRasterXSize)                                                                                              \
+    X(GDALGetRasterYSize)                                                                                              \
+    X(GDALGetSpatialRef)                                                                                               \
+    X(GDALOpenEx)                                                                                                      \
+    X(GDALRasterIO)                                                                                                    \
+    X(GDALSetDescription)                                                                                              \
+    X(GDALSetGeoTransform)                                                                                             \
+    X(GDALSetRasterNoDataValue)                                                                                        \
+    X(GDALSetSpatialRef)                                                                                               \
+    X(OSRGetAngularUnits)                                                                                              \
+    X(OSRGetAuthorityCode)                                                                                             \
+    X(OSRGetLinearUnits)                                                                                               \
+    X(OSRGetName)                                                                                                      \
+    X(OSRIsGeographic)                                                                                                 \
+    X(OSRIsSameEx)                                                                                                     \
+    X(VSIFCloseL)                                                                                                      \
+    X(VSIFileFromMemBuffer)                                                                                            \
+    X(VSIUnlink)
 
 typedef struct {
 #define CW_GDAL_MEMBER(name) __typeof__(name) *(name);

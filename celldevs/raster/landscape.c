@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "celldevs/raster/ground.h"
+#include "celldevs/raster/text_grid.h"
 #include "celldevs/space/setup.h"
 
 typedef struct {
@@ -59,12 +60,21 @@ static int how_well_placed(const member *each)
     return (kind != CW_MAP_UNPLACED) + (kind > CW_MAP_UNNAMED);
 }
 
+static bool open_member(member *each, const cw_world *world, cw_error *error)
+{
+    each->raster = cw_raster_open(each->source.path, error);
+    if (!each->raster)
+        return false;
+    const cw_placement *placement = cw_raster_placement(each->raster);
+    return !placement->is_text_grid || cw_world_rank(world) > 0 ||
+           cw_text_grid_check(each->source.path, placement->rows * placement->columns, error);
+}
+
 static bool open_members(cw_landscape *landscape, cw_error *error)
 {
     member *const end = landscape->members + landscape->count;
     for (member *each = landscape->members; each < end; each++) {
-        each->raster = cw_raster_open(each->source.path, error);
-        if (!each->raster)
+        if (!open_member(each, landscape->world, error))
             return blame(each, error);
         if (!landscape->reference || how_well_placed(each) > how_well_placed(landscape->reference))
             landscape->reference = each;

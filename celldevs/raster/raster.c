@@ -2,12 +2,14 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "celldevs/raster/dataset.h"
+#include "celldevs/raster/text_grid.h"
 
 /* Formats that hold their own cells. Others, such as VRT and WMS, could make a model reach out to any server. */
 static const char *const local_formats[] = {
@@ -50,11 +52,14 @@ static bool read_placement(cw_raster *raster, cw_error *error)
                                 .columns = gdal->GDALGetRasterXSize(raster->dataset),
                                 .cell_width = 1,
                                 .cell_height = 1};
+    placement->is_text_grid = gdal->GDALGetDatasetDriver(raster->dataset) == gdal->GDALGetDriverByName("AAIGrid");
     double transform[6];
     if (gdal->GDALGetGeoTransform(raster->dataset, transform) != CE_None)
         return true;
     if (!(transform[1] > 0 && transform[5] < 0) || transform[2] != 0 || transform[4] != 0)
-        return cw_error_set(error, "the raster %s is rotated or flipped; 'gdalwarp IN OUT.tif' puts north at the top",
+        return cw_error_set(error,
+                            "the raster %s is rotated or flipped, or its cells have no size; 'gdalwarp IN OUT.tif' "
+                            "puts north at the top",
                             raster->path);
     placement->left = transform[0];
     placement->cell_width = transform[1];
@@ -62,6 +67,17 @@ static bool read_placement(cw_raster *raster, cw_error *error)
     placement->cell_height = -transform[5];
     read_system(raster);
     return true;
+}
+
+/* Offers GDAL the decoded text as a file in memory, with the file's coordinate system beside it. */
+static const char *offer_decoded(cw_raster *raster, const char *path)
+{
+    const cw_gdal *gdal = &raster->gdal;
+    snprintf(raster->decoded_name, sizeof raster->decoded_name, "/vsimem/cellwarp-%p.asc", (void *)raster);
+    gdal->VSIFCloseL(
+        gdal->VSIFileFromMemBuffer(raster->decoded_name, raster->decoded.data, raster->decoded.size, FALSE));
+    gdal->CPLCopyFile(gdal->CPLResetExtension(raster->decoded_name, "prj"), gdal->CPLResetExtension(path, "prj"));
+    return raster->decoded_name;
 }
 
 static bool open_quietly(cw_raster *raster, cw_error *error)
@@ -72,7 +88,8 @@ static bool open_quietly(cw_raster *raster, cw_error *error)
     /* Text grids would otherwise be rounded to single precision. */
     const char *const options[] = {"@DATATYPE=Float64", NULL};
     cw_gdal_hush(gdal);
-    raster->dataset = absolute ? gdal->GDALOpenEx(absolute, GDAL_OF_RASTER, local_formats, options, NULL) : NULL;
+    const char *name = absolute && raster->decoded.size ? offer_decoded(raster, absolute) : absolute;
+    raster->dataset = name ? gdal->GDALOpenEx(name, GDAL_OF_RASTER, local_formats, options, NULL) : NULL;
     const bool opened = raster->dataset && gdal->GDALGetRasterCount(raster->dataset) > 0;
     const bool placed = opened && read_placement(raster, error);
     const char *complaint = cw_gdal_unhush(gdal);
@@ -95,7 +112,8 @@ cw_raster *cw_raster_open(const char *path, cw_error *error)
         return NULL;
     }
     raster->path = path;
-    if (check_local_file(path, error) && cw_gdal_load(&raster->gdal, error) && open_quietly(raster, error))
+    if (check_local_file(path, error) && cw_gdal_load(&raster->gdal, error) &&
+        cw_text_grid_decode(path, &raster->decoded, error) && open_quietly(raster, error))
         return raster;
     cw_raster_close(raster);
     return NULL;
@@ -103,8 +121,16 @@ cw_raster *cw_raster_open(const char *path, cw_error *error)
 
 void cw_raster_close(cw_raster *raster)
 {
-    if (raster && raster->dataset)
-        raster->gdal.GDALClose(raster->dataset);
+    if (!raster)
+        return;
+    const cw_gdal *gdal = &raster->gdal;
+    if (raster->dataset)
+        gdal->GDALClose(raster->dataset);
+    if (*raster->decoded_name) {
+        gdal->VSIUnlink(raster->decoded_name);
+        gdal->VSIUnlink(gdal->CPLResetExtension(raster->decoded_name, "prj"));
+    }
+    cw_buffer_release(&raster->decoded);
     free(raster);
 }
 

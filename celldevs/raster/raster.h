@@ -19,6 +19,7 @@ typedef struct {
     double left, top, cell_width, cell_height;
     cw_map_kind kind;
     double unit;
+    bool is_text_grid;
     const char *system; /* the name of the coordinate system, or NULL */
 } cw_placement;
 

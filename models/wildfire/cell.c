@@ -158,7 +158,10 @@ static void follow_fronts(const wildfire *fire, cw_cell *cell)
         double *distance = cw_cell_variable(cell, FRONT_DISTANCE + d);
         const double rate = rate_from(&fire->terrain, shape, d);
         if (rate > 0 && *distance != 0) {
-            *distance -= elapsed * rate_from(&fire->terrain, last, d);
+            const double last_rate = rate_from(&fire->terrain, last, d);
+            *distance -= elapsed * last_rate;
+            if (*distance < 0) /* it has arrived, and keeps that time until the step ends */
+                *distance *= rate / last_rate;
         } else if (rate > 0 && cw_cell_neighbor(cell, d, FIRE_STATE) == FIRE_BURNING) {
             *distance = new_front(fire, cell, d, rate);
         } else {

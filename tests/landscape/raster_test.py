@@ -53,6 +53,14 @@ class Rasters(MapTest):
         self.grid("height.asc", [[1, None, 3], [4, 5, 6]])
         self.assertTrue(math.isnan(self.final("model.ma")[0, 1]))
 
+    def test_text_grids_as_people_save_them(self):
+        clean = self.read("start.asc")
+        expected = str(self.final("model.ma"))
+        for saved in (clean.replace("\n", "\r\n").encode("utf-8-sig"), clean.replace(".", ",").encode("utf-16"),
+                      clean.upper().replace(" ", "\t").replace("\n", "\r").rstrip()):
+            self.write("start.asc", saved)
+            self.assertEqual(str(self.final("model.ma")), expected)
+
     def test_scale_and_offset_are_applied(self):
         packed = self.convert("height.asc", "packed.tif", "-a_scale", "0.5", "-a_offset", "100")
         self.assertEqual(self.final("model.ma", "--layer", f"height={packed}")[0, 0], 102.5)
@@ -79,11 +87,14 @@ class Rasters(MapTest):
 
     def test_unusable_files_are_refused(self):
         self.write("notes.txt", "not a raster\n")
-        self.write("short.asc", self.read("height.asc")[:-7])
+        self.write("short.asc", self.read("height.asc").replace("5 6", "5"))
+        self.write("typo.asc", self.read("height.asc").replace("4 5", "4 S"))
+        self.write("cut.tif", (self.folder / self.convert("height.asc", "whole.tif")).read_bytes()[:-8])
         self.convert("height.asc", "indirect.vrt", "-of", "VRT")
         self.convert("height.asc", "flipped.tif", "-a_ullr", 500000, 4000000, 500090, 4000060)
         for name, cause in (("notes.txt", "is not a GeoTIFF"), ("indirect.vrt", "holds its own cells"),
-                            ("short.asc", "damaged or cut short"), ("flipped.tif", "rotated or flipped"),
+                            ("short.asc", "holds 5 numbers"), ("typo.asc", "line 8, column 3"), ("cut.tif", "damaged"),
+                            ("flipped.tif", "rotated or flipped"),
                             ("/vsimem/height.asc", "cannot")):
             self.refused("model.ma", "--layer", f"height={name}", saying=[cause, name])
 
@@ -119,6 +130,9 @@ class CellSizes(MapTest):
 
     def test_feet_are_converted(self):
         self.assertEqual(self.measure(self.in_system("EPSG:2227", 100, (6000000, 2000000))), (30.48, 30.48))
+        self.gdal("gdal_translate", "-q", "fuel.tif", "marked.asc")
+        self.write("marked.asc", self.read("marked.asc").encode("utf-8-sig"))
+        self.assertEqual(self.measure("marked.asc"), (30.48, 30.48))
 
     def test_web_mercator_is_scaled_to_the_ground(self):
         self.assertEqual(self.measure(self.in_system("EPSG:3857", 100, (0, 8399638))), (50.13, 50.04))

@@ -63,6 +63,10 @@ class Wildfire(MapTest):
         seconds = self.along_a_strip("01:00:00:000 windSpeed 5\n")
         self.assertAlmostEqual(seconds, 3600 + (100 - 3600 * CALM_RATE) / windy_rate, delta=0.01)
 
+    def test_a_change_after_the_arrival_but_within_its_step_leaves_it(self):
+        seconds = self.along_a_strip("08:30:00:000 windSpeed 5\n", "timeStep : 1h burnTime : 2h")
+        self.assertAlmostEqual(seconds, 100 / CALM_RATE, delta=0.01)
+
     def test_long_rain_puts_the_fire_out_and_a_shower_holds_it_up(self):
         self.assertIsNone(self.along_a_strip("00:10:00:000 rain 5\n02:00:00:000 rain 0\n"))
         seconds = self.along_a_strip("00:10:00:000 rain 5\n00:20:00:000 rain 0\n")
