@@ -56,7 +56,8 @@ class AtomicTest(ProgramTest):
 
 class GeneratorTest(AtomicTest):
     def test_counts_from_time_zero(self):
-        self.assertEqual(self.outputs("Generator", "distribution : constant value : 2", stop=4), [(0, 0), (2, 1), (4, 2)])
+        self.assertEqual(self.outputs("Generator", "distribution : constant value : 2", stop=4),
+                         [(0, 0), (2, 1), (4, 2)])
 
     def test_whole_numbers_and_a_stop_for_good(self):
         keys = "distribution : constant value : -0.5 initial : 7.9 increment : -2"
@@ -64,7 +65,8 @@ class GeneratorTest(AtomicTest):
 
     def test_single_precision_keeps_a_period_off_the_millisecond(self):
         for period, second in ((0.1, 0.100000001), (0.01, 0.009999999)):
-            self.assertEqual(self.outputs("Generator", f"distribution : constant value : {period}", stop=1)[1][0], second)
+            keys = f"distribution : constant value : {period}"
+            self.assertEqual(self.outputs("Generator", keys, stop=1)[1][0], second)
 
     def test_distributions(self):
         for keys, mean, variance in (("exponential mean : 2", 2, 4), ("poisson mean : 3", 3, 3),
@@ -83,8 +85,8 @@ class QueueTest(AtomicTest):
 
     def test_offers_the_head_until_done(self):
         self.assertEqual(
-            self.queue((1, "in", 5), (2, "in", "[6,7]"), (4, "in", 8), (10, "done", 0), (20, "done", 0), (30, "done", 0),
-                       (40, "in", 9)),
+            self.queue((1, "in", 5), (2, "in", "[6,7]"), (4, "in", 8), (10, "done", 0), (20, "done", 0),
+                       (30, "done", 0), (40, "in", 9)),
             [(3, "out", 5), (12, "out", [6, 7]), (22, "out", 8), (42, "out", 9)])
 
     def test_done_comes_before_in_and_cancels_an_output(self):
@@ -110,7 +112,8 @@ class TransducerTest(AtomicTest):
     def test_throughput_and_load(self):
         events = [(1, "arrived", 7), (2, "arrived", 3), (4, "solved", 7.5)]
         self.assertEqual(self.alone("Transducer", "frecuence : 0:0:10:0 timeUnit : 0:0:1:0", events, stop=20), [
-            (10, "cpuusage", 1.1), (10, "throughput", single(0.1)), (20, "cpuusage", 1.05), (20, "throughput", single(0.05))])
+            (10, "cpuusage", 1.1), (10, "throughput", single(0.1)),
+            (20, "cpuusage", 1.05), (20, "throughput", single(0.05))])
 
     def test_defaults_and_load_added_for_each_message_of_a_bag(self):
         events = [(0, "arrived", 1), (30, "solved", 1), (30, "arrived", 2)]
@@ -163,7 +166,8 @@ class TogetherTest(AtomicTest):
                 ("Generator", "", "'distribution' is missing"), ("CPU", "distribution : gamma", "unknown distribution"),
                 ("CPU", "distribution : normal mean : 1", "deviation"), ("Queue", "", "preparation"),
                 ("CPU", "distribution : poisson mean : -1", "mean must be 0 or more"),
-                ("Transducer", "frecuence : 0:0:0:0", "above 0"), ("QSS2", "x0 : 0 dQRel : 1 dQMin : 0", "raise dQMin")):
+                ("Transducer", "frecuence : 0:0:0:0", "above 0"),
+                ("QSS2", "x0 : 0 dQRel : 1 dQMin : 0", "raise dQMin")):
             with self.subTest(keys):
                 self.assertRegex(self.alone(kind, keys, status=1), r"m\.ma:[67]:.*" + complaint)
 

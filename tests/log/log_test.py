@@ -42,7 +42,8 @@ class LogTest(ProgramTest):
         self.assertEqual({line[:9] for line in lines}, {"Mensaje " + kind for kind in "I*XYD"})
 
     def test_sendings(self):
-        self.assertEqual(self.log(wave(1, 2), "-LYS"), "".join(f" << {line}{line}" for line in WAVE_LOG.splitlines(True)))
+        self.assertEqual(self.log(wave(1, 2), "-LYS"),
+                         "".join(f" << {line}{line}" for line in WAVE_LOG.splitlines(True)))
 
     def test_numbers_undefined_values_and_tuples(self):
         rules = ["{ 2 / 3 } 1 { cellPos(1) = 0 }", "? 1 { cellPos(1) = 1 }", "{ [1, 0.1234567, ?] } 1 { t }"]

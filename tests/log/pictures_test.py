@@ -162,12 +162,15 @@ class MistakeTest(PictureTest):
         self.write("bad.pal", "[0;1] red\n")
         for options, status, complaint in (
                 ("--picture p.jpg", 2, "should end in .png"), ("--palette grey", 2, "means nothing without"),
-                ("--picture p.png --interval 1s", 2, "means nothing without"), ("--frames f --interval 0", 2, "above 0"),
-                ("--picture p.png --range 0,5,1,5", 2, "--range takes"), ("--picture p.png --plane -1", 2, "--plane takes"),
+                ("--picture p.png --interval 1s", 2, "means nothing without"),
+                ("--frames f --interval 0", 2, "above 0"),
+                ("--picture p.png --range 0,5,1,5", 2, "--range takes"),
+                ("--picture p.png --plane -1", 2, "--plane takes"),
                 ("--picture p.png --range 0,1 --scale log", 2, "start above 0"),
                 ("--picture p.png --range 0,1 --palette bad.pal", 2, "its own ranges"),
                 ("--picture p.png --plane 2", 1, "runs from 0 to 1"), ("--picture p.png --plane 0,0", 1, "too many"),
-                ("--picture p.png --port dry", 1, "it has out, wet"), ("--picture p.png --relief hills", 1, "named hills"),
+                ("--picture p.png --port dry", 1, "it has out, wet"),
+                ("--picture p.png --relief hills", 1, "named hills"),
                 ("--picture p.png --palette bad.pal", 1, "bad.pal:1"), ("--frames m.ma", 1, "Not a directory"),
                 ("--picture /dev/full", 1, "No space left"), ("--animation /dev/full", 1, "No space left"),
                 ("--view /dev/full", 1, "No space left")):
@@ -176,7 +179,9 @@ class MistakeTest(PictureTest):
         self.assertFalse((self.folder / "p.png").exists())
 
     def test_trouble_on_the_writing_rank_stops_all(self):
-        self.assertIn("none.pal", self.run_model(STACK, "--picture=p.png", "--palette=none.pal", ranks=2, status=1).stderr)
+        done = self.run_model(STACK, "--picture=p.png", "--palette=none.pal", ranks=2, status=1)
+        self.assertEqual(done.stderr.count("cellwarp:"), 1)
+        self.assertIn("none.pal", done.stderr)
 
 
 if __name__ == "__main__":

@@ -12,8 +12,9 @@ class CommandTest(ProgramTest):
         self.write("m.ma", STACK)
         self.cellwarp("run", "m.ma", "-lrun.log.gz", "--view", "direct.html")
         self.cellwarp("run", "m.ma", "-lold.log", "--log-format=classic")
-        for words, page, ranks in (("m.ma", "m.html", 2), ("-mm.ma -o a.html", "a.html", 1), ("run.log.gz", "run.html", 2),
-                                   ("old.log m.ma", "old.html", 1), ("m.ma -l old.log --view b.html", "b.html", 1)):
+        for words, page, ranks in (("m.ma", "m.html", 2), ("-mm.ma -o a.html", "a.html", 1),
+                                   ("run.log.gz", "run.html", 2), ("old.log m.ma", "old.html", 1),
+                                   ("m.ma -l old.log --view b.html", "b.html", 1)):
             with self.subTest(words):
                 self.cellwarp("view", *words.split(), ranks=ranks)
                 self.assertTrue(self.read(page) == self.read("direct.html"))
@@ -38,7 +39,8 @@ class CommandTest(ProgramTest):
         self.assertEqual({name: self.read(name) for name in before}, before)
 
     def test_wrong_calls(self):
-        for words, complaint in (("", "name a model"), ("a.log b.log", "both a.log and b.log"), ("a.log --seed 1", "seed")):
+        for words, complaint in (("", "name a model"), ("a.log b.log", "both a.log and b.log"),
+                                 ("a.log --seed 1", "seed")):
             self.assertIn(complaint, self.cellwarp("view", *words.split(), status=2).stderr)
 
 
@@ -64,7 +66,8 @@ class PageTest(ProgramTest):
         return self.browser.text("#readout")
 
     def pixel(self, x, y):
-        return self.browser.evaluate(f"[...document.getElementById('map').getContext('2d').getImageData({x}, {y}, 1, 1).data]")
+        return self.browser.evaluate(
+            f"[...document.getElementById('map').getContext('2d').getImageData({x}, {y}, 1, 1).data]")
 
     def test_scrub_hover_and_colours(self):
         self.write("my.pal", "[0;1] 1 2 3\n[1;9] 200 100 50\n")

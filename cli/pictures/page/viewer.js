@@ -103,7 +103,8 @@ function fitMap() {
 }
 
 function showChosenChannel() {
-  state.channel = run.channels.findIndex(({ port, plane }) => port === byId("port").value && plane === byId("plane").value);
+  const port = byId("port").value, plane = byId("plane").value;
+  state.channel = run.channels.findIndex((each) => each.port === port && each.plane === plane);
   showLegend();
   fitMap();
   showFrame(state.frame);
@@ -184,5 +185,6 @@ function start() {
 
 describe();
 unpack().then(start, (error) => {
-  byId("readout").textContent = `The frames cannot be read (${error.message}). The file is cut short, or the browser is too old.`;
+  byId("readout").textContent =
+    `The frames cannot be read (${error.message}). The file is cut short, or the browser is too old.`;
 });
