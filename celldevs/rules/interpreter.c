@@ -137,11 +137,12 @@ static double call(evaluation *run, const cw_node *node)
 static double count(evaluation *run, const cw_node *node)
 {
     const double wanted = number(run, node->operands);
-    const double *own = run->frame->planes + index_on(run, node->index) * run->width;
-    if (own != run->counted_on || wanted != run->counted) {
+    const double *plane = run->frame->planes + node->index * run->frame->plane_size * run->width;
+    if (plane != run->counted_on || wanted != run->counted) {
         const uint32_t neighbors = run->program->scope.space->neighbor_count;
-        run->count = cw_real_count(own, run->frame->offsets, neighbors, run->width, wanted, run->tolerance);
-        run->counted_on = own;
+        run->count =
+            cw_real_count(plane, run->cell, run->frame->offsets, neighbors, run->width, wanted, false, run->tolerance);
+        run->counted_on = plane;
         run->counted = wanted;
     }
     return run->count;

@@ -50,8 +50,8 @@ static const char *form_of(const author *writer, char symbol, int depth)
     case 'N':
         if (depth <= 0)
             return "L";
-        return PICK(random, "L", "L", "(N O N)", "(N O N)", "N O N O N", "-N", "F", "F", "F", "if(C,N,N)",
-                    "ifu(C,N,N,N)", "statecount(N)", "statecount(K,~a)", "uniform(N,N)");
+        return PICK(random, "L", "L", "(N O N)", "(N O N)", "N O N O N", "(L + L - L + L)", "(L * L / L * L)", "-N",
+                    "F", "F", "F", "if(C,N,N)", "ifu(C,N,N,N)", "statecount(N)", "statecount(K,~a)", "uniform(N,N)");
     case 'O':
         return PICK(random, "+", "-", "*", "/");
     case 'V':

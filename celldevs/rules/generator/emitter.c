@@ -11,7 +11,10 @@
 #include "statesave/buffer.h"
 
 /* Further counts in a function are calls, so that it compiles quickly. */
-enum { INLINED_COUNTS = 4, LONGEST_PIECE = 1024 };
+enum { INLINED_COUNTS = 4 };
+/* In operands. A shorter chain saves nothing, and a longer one does not fit the registers. */
+enum { SHORTEST_HOPEFUL_CHAIN = 4, LONGEST_HOPEFUL_CHAIN = 27 };
+enum { LONGEST_PIECE = 1024 };
 
 /* A number as C, written by its bits so that neither rounding nor the locale can alter it. */
 typedef struct {
@@ -55,7 +58,7 @@ void cw_code_begin_function(cw_emitter *out, const cw_form *form)
     cw_code(out,
             "const double tolerance = %s, *const planes = frame->planes;\n"
             "double *const variables = frame->variables;\n"
-            "const ptrdiff_t size = frame->plane_size, *const offsets = frame->offsets;\n",
+            "const ptrdiff_t size = frame->plane_size;\n",
             literal_of(cw_real_saturate(out->program->scope.space->tolerance)).text);
 }
 
@@ -90,31 +93,33 @@ static double saturate(cw_emitter *out, const cw_node *node, double bound)
 static double emit_splat(cw_emitter *out, const cw_node *node, const char *number, double bound)
 {
     declare(out, node);
-    cw_code(out, "%s_splat(%s);\n", out->form->real, number);
+    cw_code(out, "%s(%s);\n", out->form->splat, number);
     return bound;
 }
 
+/* The cell comes last, so that a sweep can work out the rest once. */
 void cw_code_address(cw_emitter *out, const cw_node *node)
 {
-    cw_code(out, "const double *p%u = ", cw_code_id(out, node));
     if (node->kind == CW_NODE_NEIGHBOR && cw_is_own_cell(out->program->scope.space, node))
-        cw_code(out, "planes + (%u * size + cell) * WIDTH;\n", node->index);
+        cw_code(out, "planes + %u * size * WIDTH + cell * WIDTH", node->index);
     else if (node->kind == CW_NODE_NEIGHBOR)
-        cw_code(out, "planes + (%u * size + offsets[%u] + cell) * WIDTH;\n", node->index, node->neighbor);
-    else if (node->kind == CW_NODE_VARIABLE)
-        cw_code(out, "variables + (%u * size + cell) * WIDTH;\n", node->index);
+        cw_code(out, "planes + (%u * size + offsets[%u]) * WIDTH + cell * WIDTH", node->index, node->neighbor);
+    else if (node->kind == CW_NODE_BROADCAST)
+        cw_code(out, "frame->broadcasts + %u * WIDTH", node->index);
     else
-        cw_code(out, "frame->broadcasts + %u * WIDTH;\n", node->index);
+        cw_code(out, "variables + %u * size * WIDTH + cell * WIDTH", node->index);
 }
 
 static double emit_load(cw_emitter *out, const cw_node *node)
 {
-    cw_code_address(out, node);
     declare(out, node);
-    if (node->kind == CW_NODE_BROADCAST)
-        cw_code(out, "%s_splat(*p%u);\n", out->form->real, cw_code_id(out, node));
-    else
-        cw_code(out, "%s(p%u);\n", out->form->load, cw_code_id(out, node));
+    if (node->kind == CW_NODE_BROADCAST) {
+        cw_code(out, "%s(frame->broadcasts[%u]);\n", out->form->splat, node->index);
+    } else {
+        cw_code(out, "%s(", out->form->load);
+        cw_code_address(out, node);
+        cw_code(out, ");\n");
+    }
     return INFINITY;
 }
 
@@ -125,22 +130,14 @@ static double bound_after(double left, const cw_node *operand, double right)
     return operand->joiner == CW_MULTIPLY ? left * right : left + right;
 }
 
-static double emit_arithmetic(cw_emitter *out, const cw_node *node)
+static void emit_step(cw_emitter *out, const cw_node *chain, const cw_node *operand)
 {
     static const char signs[] = {[CW_ADD] = '+', [CW_SUBTRACT] = '-', [CW_MULTIPLY] = '*'};
-    const uint32_t id = cw_code_id(out, node);
-    double bound = cw_code_node(out, node->operands);
-    declare(out, node);
-    cw_code(out, "v%u;\n", cw_code_id(out, node->operands));
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
-        bound = bound_after(bound, operand, cw_code_node(out, operand));
-        if (operand->joiner == CW_DIVIDE)
-            cw_code(out, "v%u = %s_divide(v%u, v%u, tolerance);\n", id, out->form->real, id, cw_code_id(out, operand));
-        else
-            cw_code(out, "v%u %c= v%u;\n", id, signs[operand->joiner], cw_code_id(out, operand));
-        bound = saturate(out, node, bound);
-    }
-    return bound;
+    const uint32_t id = cw_code_id(out, chain), right = cw_code_id(out, operand);
+    if (operand->joiner == CW_DIVIDE)
+        cw_code(out, "v%u = %s_divide(v%u, v%u, tolerance);\n", id, out->form->real, id, right);
+    else
+        cw_code(out, "v%u %c= v%u;\n", id, signs[operand->joiner], right);
 }
 
 static double emit_operands(cw_emitter *out, const cw_node *node)
@@ -148,6 +145,42 @@ static double emit_operands(cw_emitter *out, const cw_node *node)
     double bound = 0;
     for (const cw_node *operand = node->operands; operand; operand = operand->next)
         bound = fmax(bound, cw_code_node(out, operand));
+    return bound;
+}
+
+/* Once a chain overflows it stays infinite or undefined, so a finite result proves that no step needed saturating. */
+static double emit_hopeful_arithmetic(cw_emitter *out, const cw_node *node)
+{
+    const uint32_t id = cw_code_id(out, node), first = cw_code_id(out, node->operands);
+    emit_operands(out, node);
+    declare(out, node);
+    cw_code(out, "v%u;\n", first);
+    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+        emit_step(out, node, operand);
+    cw_code(out, "if (__builtin_expect(!%s_finite(v%u), 0)) {\nv%u = v%u;\n", out->form->real, id, id, first);
+    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+        emit_step(out, node, operand);
+        saturate(out, node, INFINITY);
+    }
+    cw_code(out, "}\n");
+    return CW_LARGEST;
+}
+
+static double emit_arithmetic(cw_emitter *out, const cw_node *node)
+{
+    size_t length = 0;
+    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+        length++;
+    if (length >= SHORTEST_HOPEFUL_CHAIN && length <= LONGEST_HOPEFUL_CHAIN)
+        return emit_hopeful_arithmetic(out, node);
+    double bound = cw_code_node(out, node->operands);
+    declare(out, node);
+    cw_code(out, "v%u;\n", cw_code_id(out, node->operands));
+    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+        bound = bound_after(bound, operand, cw_code_node(out, operand));
+        emit_step(out, node, operand);
+        bound = saturate(out, node, bound);
+    }
     return bound;
 }
 
@@ -214,8 +247,9 @@ static double emit_count(cw_emitter *out, const cw_node *node)
         cw_code(out, "if (!(counted & 1U << %u)) counted |= 1U << %u, counts[%u] = ", slot, slot, slot);
     else
         declare(out, node);
-    cw_code(out, "%s_count%s(planes + (%u * size + cell) * WIDTH, offsets, NEIGHBORS, WIDTH, v%u, tolerance);\n",
-            out->form->real, inlined ? "" : "_apart", node->index, cw_code_id(out, node->operands));
+    cw_code(out, "%s_count%s(planes + %u * size * WIDTH, cell, offsets, NEIGHBORS, WIDTH, v%u, %d, tolerance);\n",
+            out->form->real, inlined ? "" : "_apart", node->index, cw_code_id(out, node->operands),
+            node->operands->kind == CW_NODE_CONSTANT);
     if (slot < CW_KEPT_COUNTS) {
         declare(out, node);
         cw_code(out, "counts[%u];\n", slot);

@@ -12,6 +12,7 @@ typedef struct cw_emitter cw_emitter;
 /* Code for one cell and code for vectors of cells differ in these. */
 typedef struct {
     const char *real;      /* the type of a number, and the prefix of its operations */
+    const char *splat;     /* goes before a double in parentheses */
     const char *load;      /* goes before an address in parentheses */
     const char *each_cell; /* goes before a call back, which ends with a parenthesis more */
     const char *cell;      /* in a call back, the cell */
@@ -33,13 +34,13 @@ struct cw_emitter {
 
 void cw_code(cw_emitter *out, const char *format, ...) CW_PRINTF(2);
 uint32_t cw_code_id(const cw_emitter *out, const cw_node *node);
-/* Declares what expressions use of `frame`, at the top of a function. */
+/* Declares what expressions use of `frame`, but for `offsets`, at the top of a function. */
 void cw_code_begin_function(cw_emitter *out, const cw_form *form);
 /* Declares what they use of `cell`. */
 void cw_code_begin_cell(cw_emitter *out);
 /* Returns a bound on a number's magnitude, which is infinite if the number may be. */
 double cw_code_node(cw_emitter *out, const cw_node *node);
-/* Declares pN, the address of a neighbour's value, a variable or a broadcast. */
+/* Writes the address of a neighbour's value, a variable or a broadcast. */
 void cw_code_address(cw_emitter *out, const cw_node *node);
 /* The operation of runtime/operations.h for a comparison or a logical operator. */
 const char *cw_operation_name(cw_operator joiner);

@@ -71,9 +71,8 @@ static bool action_is_harmless(const cw_program *program, const cw_rule *rule)
 
 static void emit_action(cw_emitter *out, const cw_rule *rule)
 {
-    cw_code_node(out, rule->delay);
-    cw_code(out, "frame->rule = %u;\nframe->delay = cw_real_canonical(v%u);\n", cw_rule_number(out->program, rule),
-            cw_code_id(out, rule->delay));
+    cw_code(out, "frame->rule = %u;\n", cw_rule_number(out->program, rule));
+    cw_code_store_number(out, rule->delay, "&frame->delay");
     uint32_t outputs = 0;
     for (const cw_node *statement = rule->statements; statement; statement = statement->next) {
         char destination[64];
@@ -137,7 +136,7 @@ static void emit_part(cw_emitter *out, const part *rules)
 {
     cw_code_begin_function(out, &cw_scalar_form);
     cw_code_begin_cell(out);
-    cw_code(out, "frame->fault = 0;\n");
+    cw_code(out, "const ptrdiff_t *const offsets = frame->offsets;\nframe->fault = 0;\n");
     for (uint32_t i = 0; i < rules->count; i++)
         emit_rule(out, rules, i);
     cw_code(out, "l%u:;\n", rules->first_label + rules->count);

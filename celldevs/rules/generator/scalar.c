@@ -6,7 +6,9 @@ static void emit_value(cw_emitter *out, const cw_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
     if (cw_node_may_be_tuple(node) && node->kind != CW_NODE_INPUT && node->kind != CW_NODE_TUPLE) {
+        cw_code(out, "const double *p%u = ", id);
         cw_code_address(out, node);
+        cw_code(out, ";\n");
         return;
     }
     cw_code(out, "double p%u[WIDTH];\n", id);
@@ -27,14 +29,20 @@ static void emit_value(cw_emitter *out, const cw_node *node)
     }
 }
 
+void cw_code_store_number(cw_emitter *out, const cw_node *number, const char *destination)
+{
+    cw_code_node(out, number);
+    cw_code(out, "*(%s) = %s(v%u);\n", destination, number->kind == CW_NODE_CONSTANT ? "" : "cw_real_canonical",
+            cw_code_id(out, number));
+}
+
 void cw_code_store(cw_emitter *out, const cw_node *value, const char *destination)
 {
-    if (cw_node_may_be_tuple(value)) {
+    if (out->program->width == 1) {
+        cw_code_store_number(out, value, destination);
+    } else {
         emit_value(out, value);
         cw_code(out, "cw_value_copy(%s, p%u, WIDTH);\n", destination, cw_code_id(out, value));
-    } else {
-        cw_code_node(out, value);
-        cw_code(out, "cw_value_set(%s, WIDTH, v%u);\n", destination, cw_code_id(out, value));
     }
 }
 
@@ -125,5 +133,5 @@ static void emit_scalar(cw_emitter *out, const cw_node *node)
     }
 }
 
-const cw_form cw_scalar_form = {"cw_real",      .load = "*", .each_cell = "(",
+const cw_form cw_scalar_form = {"cw_real",      .splat = "", .load = "*",        .each_cell = "(",
                                 .cell = "cell", .lane = "",  .emit = emit_scalar};

@@ -12,6 +12,7 @@ typedef struct {
     const cw_rule *first, *end; /* the rules whose conditions are swept */
     cw_sweep_facts facts;
     bool settles_all;
+    bool needs_mask; /* else cells that were not asked for are computed too, and their results dropped */
     bool publishes[CW_MAX_PLANES];
 } plan;
 
@@ -41,6 +42,14 @@ static bool can_sweep_action(const cw_program *program, const cw_rule *rule)
     return rule->delay->kind == CW_NODE_CONSTANT ? cw_rule_fixed_delay(rule) >= 0 : can_sweep(program, rule->delay);
 }
 
+static bool needs_mask(const cw_rule *rule)
+{
+    bool needs = (rule->condition->traits | rule->delay->traits) & CW_CALLS_BACK;
+    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+        needs |= statement->kind == CW_NODE_ASSIGNMENT || statement->traits & CW_CALLS_BACK;
+    return needs;
+}
+
 static plan plan_sweep(const cw_rule_set *set)
 {
     const cw_space_type *space = set->program->scope.space;
@@ -54,6 +63,7 @@ static plan plan_sweep(const cw_rule_set *set)
         const bool swept = can_sweep_action(set->program, rule);
         const int64_t delay = cw_rule_fixed_delay(rule);
         made.settles_all &= swept && delay >= 0;
+        made.needs_mask |= needs_mask(rule);
         if (!swept)
             continue;
         made.end = rule + 1;
@@ -104,9 +114,13 @@ static void emit_lanes(cw_emitter *out, const cw_node *node)
         emit_logic(out, node);
 }
 
-static const cw_form lanes_form = {
-    "cw_lanes",       .load = "cw_lanes_load", .each_cell = "CW_EACH_LIVE_LANE(live, lane, ", .cell = "cell + lane",
-    .lane = "[lane]", .emit = emit_lanes};
+static const cw_form lanes_form = {"cw_lanes",
+                                   .splat = "cw_lanes_splat",
+                                   .load = "cw_lanes_load",
+                                   .each_cell = "CW_EACH_LIVE_LANE(live, lane, ",
+                                   .cell = "cell + lane",
+                                   .lane = "[lane]",
+                                   .emit = emit_lanes};
 
 static void emit_delay(cw_emitter *out, const plan *sweep, const cw_rule *rule)
 {
@@ -129,7 +143,7 @@ static void emit_statement(cw_emitter *out, const cw_node *statement)
         cw_code(out, "cw_lanes_assign(variables + %u * size + cell, live, v%u);\n", target, value);
     } else if (cw_statement_may_publish(space, statement, space->delay)) {
         cw_code_node(out, statement->operands);
-        cw_code(out, "fresh%u = cw_lanes_select(live, cw_lanes_canonical(v%u), fresh%u);\n", target, value, target);
+        cw_code(out, "fresh%u = cw_lanes_select(live, v%u, fresh%u);\n", target, value, target);
     }
 }
 
@@ -188,10 +202,12 @@ static void write_for_ports(cw_emitter *out, const plan *sweep, const char *text
 /* A lane's new value starts as its reference, which is no change. */
 static void emit_group(cw_emitter *out, const plan *sweep)
 {
-    cw_code(out, "if (!(waiting >> shift & CW_ALL_LANES)) continue;\n"
-                 "const ptrdiff_t cell = 64 * word + shift;\n"
-                 "cw_mask open = cw_mask_from_bits(waiting >> shift), settled = {0};\n"
-                 "cw_lanes delay = {0};\n");
+    cw_code(out,
+            "if (!(waiting >> shift & CW_ALL_LANES)) continue;\n"
+            "const ptrdiff_t cell = 64 * word + shift;\n"
+            "cw_mask open = cw_mask_from_bits(%s), settled = {0};\n"
+            "cw_lanes delay = {0};\n",
+            sweep->needs_mask ? "waiting >> shift" : "CW_ALL_LANES");
     cw_code_begin_cell(out);
     write_for_ports(out, sweep, "cw_lanes old# = cw_lanes_load(reference + # * size + cell), fresh# = old#;\n");
     emit_rules(out, sweep);
@@ -209,7 +225,9 @@ void cw_generate_sweep(cw_emitter *out, uint32_t set)
         return;
     cw_code(out, "static void sweep_%u(cw_frame *frame, uint64_t *todo)\n{\n", set);
     cw_code_begin_function(out, &lanes_form);
-    cw_code(out, "const double *const reference = frame->reference;\n"
+    cw_code(out, "ptrdiff_t offsets[NEIGHBORS];\n"
+                 "__builtin_memcpy(offsets, frame->offsets, sizeof offsets);\n"
+                 "const double *const reference = frame->reference;\n"
                  "double *const next = frame->next, *const delays = frame->delays;\n"
                  "for (ptrdiff_t word = 0; word < size / 64; word++) {\n"
                  "const uint64_t waiting = todo[word];\n"
@@ -219,6 +237,6 @@ void cw_generate_sweep(cw_emitter *out, uint32_t set)
     cw_code(out, "for (int shift = 0; shift < 64; shift += CW_LANES) {\n");
     emit_group(out, &sweep);
     cw_code(out, "}\n");
-    write_for_ports(out, &sweep, "frame->changed[# * (size / 64) + word] = changed#;\n");
+    write_for_ports(out, &sweep, "frame->changed[# * (size / 64) + word] = changed# & waiting;\n");
     cw_code(out, "todo[word] = %s;\n}\n}\n", sweep.settles_all ? "0" : "waiting & ~done");
 }

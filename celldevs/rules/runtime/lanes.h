@@ -76,6 +76,11 @@ CW_INLINE cw_lanes cw_lanes_abs(cw_lanes a)
     return (cw_lanes)((cw_mask)a & INT64_MAX);
 }
 
+CW_INLINE bool cw_lanes_finite(cw_lanes a)
+{
+    return cw_mask_bits(cw_lanes_abs(a) <= CW_LARGEST) == CW_ALL_LANES;
+}
+
 CW_INLINE cw_lanes cw_lanes_saturate(cw_lanes a)
 {
     const cw_lanes largest = cw_lanes_splat(CW_LARGEST);
@@ -114,15 +119,33 @@ CW_LANE_BY_LANE(sqrt)
 #define OP(name) cw_lanes_##name
 #include "celldevs/rules/runtime/operations.h"
 
-CW_INLINE cw_lanes cw_lanes_count(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width,
-                                  cw_lanes wanted, double tolerance)
+/* As cw_lanes_equal, but quicker for most constants. Doubles of one sign are ordered as their bits are, with NaNs
+ * last, so a range of them takes one comparison: move its start to the least integer. */
+CW_INLINE cw_mask cw_lanes_match(cw_lanes a, cw_lanes constant, double tolerance)
 {
-    cw_mask count = {0};
+#ifdef __SSE4_2__
+    typedef uint64_t bits __attribute__((vector_size(8 * CW_LANES)));
+    if (tolerance > 0 && constant[0] == 0)
+        return (cw_mask)cw_lanes_abs(a) < (cw_mask)cw_lanes_splat(tolerance) + 1;
+    if (tolerance > 0 && constant[0] > tolerance) {
+        const bits move = (bits)cw_lanes_splat(-0.0) - (bits)(constant - tolerance);
+        return (cw_mask)((bits)a + move) < (cw_mask)((bits)(constant + tolerance) + move + 1);
+    }
+#endif
+    return cw_lanes_equal(a, constant, tolerance).yes;
+}
+
+CW_INLINE cw_lanes cw_lanes_count(const double *plane, ptrdiff_t cell, const ptrdiff_t *offsets, uint32_t neighbors,
+                                  ptrdiff_t width, cw_lanes wanted, bool uniform, double tolerance)
+{
+    /* The low bits of 2^52 are its units. A true lane is -1. */
+    cw_mask count = (cw_mask)cw_lanes_splat(0x1p52);
 #pragma GCC unroll 9
-    for (uint32_t i = 0; i < neighbors; i++)
-        count -= cw_lanes_equal(cw_lanes_load(own + offsets[i] * width), wanted, tolerance).yes;
-    /* The low bits of 2^52 are its units. */
-    return (cw_lanes)(count | (cw_mask)cw_lanes_splat(0x1p52)) - 0x1p52;
+    for (uint32_t i = 0; i < neighbors; i++) {
+        const cw_lanes seen = cw_lanes_load(plane + offsets[i] * width + cell);
+        count -= uniform ? cw_lanes_match(seen, wanted, tolerance) : cw_lanes_equal(seen, wanted, tolerance).yes;
+    }
+    return (cw_lanes)count - 0x1p52;
 }
 
 CW_INLINE cw_mask cw_lanes_valid_delay(cw_lanes delay)
@@ -138,8 +161,12 @@ CW_INLINE void cw_lanes_assign(double *variable, cw_mask live, cw_lanes a)
 /* Stores the new values of a port, and gives a bit for each that is a change. */
 CW_INLINE uint64_t cw_lanes_publish(double *next, cw_lanes fresh, cw_lanes reference, double tolerance)
 {
+    if (__builtin_expect(cw_mask_bits(cw_lanes_undefined(fresh)) != 0, 0)) {
+        cw_lanes_store(next, cw_lanes_canonical(fresh));
+        return cw_mask_bits(cw_lanes_equal(fresh, reference, tolerance).no);
+    }
     cw_lanes_store(next, fresh);
-    return cw_mask_bits(cw_lanes_equal(fresh, reference, tolerance).yes) ^ CW_ALL_LANES;
+    return cw_mask_bits(cw_lanes_near(fresh, reference, tolerance)) ^ CW_ALL_LANES;
 }
 
 /* What has no vector form is done lane by lane, and only for those that are `live`. */

@@ -171,15 +171,16 @@ CW_INLINE REAL OP(is_odd)(REAL a)
 
 /* ---- Counting neighbours ---- */
 
-/* The includer defines this. `own` is the cell's value on the plane to count on. */
-CW_INLINE REAL OP(count)(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width, REAL wanted,
-                         double tolerance);
+/* The includer defines this. `uniform` says that `wanted` is a constant. */
+CW_INLINE REAL OP(count)(const double *plane, ptrdiff_t cell, const ptrdiff_t *offsets, uint32_t neighbors,
+                         ptrdiff_t width, REAL wanted, bool uniform, double tolerance);
 
-static __attribute__((noinline, pure, unused)) REAL OP(count_apart)(const double *own, const ptrdiff_t *offsets,
-                                                                    uint32_t neighbors, ptrdiff_t width, REAL wanted,
+static __attribute__((noinline, pure, unused)) REAL OP(count_apart)(const double *plane, ptrdiff_t cell,
+                                                                    const ptrdiff_t *offsets, uint32_t neighbors,
+                                                                    ptrdiff_t width, REAL wanted, bool uniform,
                                                                     double tolerance)
 {
-    return OP(count)(own, offsets, neighbors, width, wanted, tolerance);
+    return OP(count)(plane, cell, offsets, neighbors, width, wanted, uniform, tolerance);
 }
 
 #undef REAL

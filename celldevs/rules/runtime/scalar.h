@@ -34,6 +34,11 @@ CW_INLINE double cw_real_abs(double a)
     return __builtin_fabs(a);
 }
 
+CW_INLINE bool cw_real_finite(double a)
+{
+    return cw_real_abs(a) <= CW_LARGEST;
+}
+
 CW_INLINE double cw_real_saturate(double a)
 {
     return __builtin_expect(cw_real_abs(a) > CW_LARGEST, 0) ? __builtin_copysign(CW_LARGEST, a) : a;
@@ -149,13 +154,14 @@ static inline bool cw_value_equal(const double *a, const double *b, ptrdiff_t wi
     return equal;
 }
 
-CW_INLINE double cw_real_count(const double *own, const ptrdiff_t *offsets, uint32_t neighbors, ptrdiff_t width,
-                               double wanted, double tolerance)
+CW_INLINE double cw_real_count(const double *plane, ptrdiff_t cell, const ptrdiff_t *offsets, uint32_t neighbors,
+                               ptrdiff_t width, double wanted, bool uniform, double tolerance)
 {
+    (void)uniform;
     int32_t count = 0;
 #pragma GCC unroll 9
     for (uint32_t i = 0; i < neighbors; i++)
-        count += cw_real_equal(cw_value_head(own + offsets[i] * width, width), wanted, tolerance).yes;
+        count += cw_real_equal(cw_value_head(plane + (offsets[i] + cell) * width, width), wanted, tolerance).yes;
     return count;
 }
 
