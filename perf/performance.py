@@ -10,7 +10,6 @@ from stopwatch import expect_equal
 
 DEVSTONE_TRANSITIONS = [("LI", 200, 199 * 199 + 1), ("HI", 200, 199 * 200 * 199 // 2 + 1),
                         ("HO", 200, 199 * 200 * 199 // 2 + 1), ("HOmod", 20, 689872)]
-SLOW_PEER_REPEATS = 3
 
 
 def to_yardstick(workload, simulator, runs, plain, **target):
@@ -81,7 +80,7 @@ def phold_small(watch):
 
 
 def phold_large(watch):
-    plain, ours, rootsim = phold_race(watch, 131072, 2, "rootsim", most_repeats=SLOW_PEER_REPEATS)
+    plain, ours, rootsim = phold_race(watch, 131072, 2, "rootsim", most_repeats=3)
     yield to_yardstick("large PHOLD", "cellwarp, 2 ranks", ours, plain, at_most=0.55)
     yield to_yardstick("large PHOLD", "ROOT-Sim, 2 ranks", rootsim, plain)
     yield time_ratio("large PHOLD: ROOT-Sim / cellwarp", rootsim, ours, at_least=5)
@@ -110,7 +109,7 @@ def life_peers(watch):
         plain, ours, theirs = watch.race(
             watch.other("plain", "life", side, steps, folder=model.parent),
             watch.cellwarp("run", model, "-t", f"{100 * steps}ms"),
-            watch.other(*call, folder=model.parent, most_repeats=SLOW_PEER_REPEATS))
+            watch.other(*call, folder=model.parent, most_repeats=1 if peer == "CD++" else None))
         expect_one_count("cell_changes", [ours], [plain, peer == "adevs" and theirs])
         yield to_yardstick(workload, "cellwarp, 1 rank", ours, plain)
         yield to_yardstick(workload, peer, theirs, plain)

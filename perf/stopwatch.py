@@ -5,6 +5,7 @@ import os
 import shlex
 import statistics
 import subprocess
+import sys
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -134,14 +135,19 @@ class Stopwatch:
         return self.in_turns(jobs, repeats, take)
 
     def race(self, *jobs, repeats=None):
-        """The same for any programs, where None stands for an absent one.
+        """The same for any programs, where None stands for an absent one, or one that always failed.
 
         Statistics make cellwarp compute a digest, so they come from a first run that is not timed.
         """
         def take(job, runs):
             if job.is_cellwarp and not runs.reports:
                 runs.reports.append(self.report(job)[1])
-            seconds, runs.output = self.run(job)
-            runs.times.append(seconds)
+            try:
+                seconds, runs.output = self.run(job)
+                runs.times.append(seconds)
+            except Failure as failure:
+                if job.is_cellwarp:
+                    raise
+                print(f"left out: {failure}", file=sys.stderr)
 
-        return self.in_turns(jobs, repeats, take)
+        return [runs if runs and runs.times else None for runs in self.in_turns(jobs, repeats, take)]
