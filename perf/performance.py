@@ -6,7 +6,7 @@ import sys
 
 import plots
 from campaign import SOURCE, Campaign, Figure, argument_parser, existing_path, time_ratio
-from stopwatch import expect_equal
+from stopwatch import Failure, expect_equal
 
 DEVSTONE_TRANSITIONS = [("LI", 200, 199 * 199 + 1), ("HI", 200, 199 * 200 * 199 // 2 + 1),
                         ("HO", 200, 199 * 200 * 199 // 2 + 1), ("HOmod", 20, 689872)]
@@ -40,15 +40,16 @@ def cell_space(watch, name, side, steps=None):
     yield time_ratio(f"{workload}: speed-up on 2 ranks over TCP", one, tcp, at_least=1.25)
 
 
-def speed_up(watch, what, *words):
-    one, two = watch.race(watch.cellwarp("run", *words), watch.cellwarp("run", *words, ranks=2))
+def speed_up(watch, what, *words, **settings):
+    one, two = watch.race(*(watch.cellwarp("run", *words, ranks=ranks, **settings) for ranks in (1, 2)))
     expect_one_count("cell_changes", [one, two])
     yield time_ratio(f"{what}: speed-up on 2 ranks", one, two, at_least=1.3)
 
 
 def watershed(watch):
     folder = SOURCE / "models/watershed"
-    yield from speed_up(watch, "watershed 512, 20 hours", folder / "hills.ma", "-e", folder / "storm.ev", "-t", "20h")
+    yield from speed_up(watch, "watershed 512, 20 hours", folder / "hills.ma", "-e", folder / "storm.ev", "-t", "20h",
+                        most_repeats=3)
 
 
 def raster_fire(watch):
@@ -56,12 +57,10 @@ def raster_fire(watch):
     if not rasters:
         yield Figure(what + ": speed-up on 2 ranks")
         return
-    text = (SOURCE / "models/wildfire/wildfire.ma").read_text()
-    for layer, name in ("fuel", "landfire_fbfm13.tif"), ("elevation", "landfire_elev.tif"):
-        shutil.copyfile(rasters / name, watch.work / name)
-        text = text.replace(f"{layer}.asc", name)
-    (watch.work / "wildfire.ma").write_text(text)
-    yield from speed_up(watch, what, "wildfire.ma")
+    yield from speed_up(watch, what, SOURCE / "models/wildfire/wildfire.ma",
+                        "--layer", f"fuel={rasters / 'landfire_fbfm13.tif'}",
+                        "--layer", f"elevation={rasters / 'landfire_elev.tif'}",
+                        "--set", "windSpeed=12", "--set", "ignition=200,100 150,400 306,274 450,180 450,420")
 
 
 def phold_race(watch, objects, end, *peers, **peer_settings):
@@ -142,10 +141,15 @@ def growth(watch):
 
 def quiet_space(watch):
     """At 40 s a cell downwind, the fire stays inside the smaller space."""
-    both = watch.observe(*(watch.cellwarp("run", watch.model("fire", side), "-t", "11900s") for side in (600, 6000)))
-    expect_one_count("cell_changes", both)
-    small, large = (runs.median("seconds_run") for runs in both)
-    yield Figure("one fire in 100 times the space: time after start-up", large / small, "x",
+    models = [watch.model("fire", side) for side in (600, 6000)]
+    all_runs = watch.observe(*(watch.cellwarp("run", model, "-t", stop)
+                               for model in models for stop in ("11900s", "0s")))
+    expect_one_count("cell_changes", all_runs[::2])
+    best = [min(report["seconds_run"] for report in runs.reports) for runs in all_runs]
+    small, large = best[0] - best[1], best[2] - best[3]
+    if min(small, large) <= 0:
+        raise Failure("time zero varies by more than the fire takes; try a larger --repeat")
+    yield Figure("one fire in 100 times the space: time after time zero", large / small, "x",
                  f"{large:.3g} s / {small:.3g} s", at_most=1.5)
 
 
@@ -162,8 +166,7 @@ def crowded(watch):
                 "fire 2048": ["run", watch.model("fire", 2048)],
                 "small PHOLD": ["phold", "--objects", 1024, "--end", 400]}
     for workload, words in commands.items():
-        two, eight = watch.race(*(watch.cellwarp(*words, ranks=ranks) for ranks in (2, 8)),
-                                repeats=min(3, watch.options.repeat))
+        two, eight = watch.race(*(watch.cellwarp(*words, ranks=ranks, most_repeats=3) for ranks in (2, 8)))
         expect_one_count("cell_changes", [two, eight])
         yield time_ratio(f"{workload}: 8 ranks / 2 ranks", eight, two, at_most=3)
 

@@ -10,7 +10,7 @@ from campaign import argument_parser, markdown
 
 PLANTED = 0.2
 UNCHANGED_RUNS = 5
-SUITE = "life 1 run life-512/life.ma -t 50s\nphold 2 phold --objects 1024 --end 50\n"
+SUITE = "life 1 run life-256/life.ma -t 60s\nphold 2 phold --objects 1024 --end 12\n"
 # Runs the real program, and then keeps the processor busy for a share of the time that has passed.
 WRAPPER = """#!{python} -IS
 import time
@@ -35,7 +35,7 @@ def main():
     parser.add_argument("--mode", choices=["against", "compare"], action="append", help="default both")
     options = parser.parse_args()
     work = options.folder / "work"
-    workloads.write(work, "life", 512)
+    workloads.write(work, "life", 256)
     suite = work / "sensitivity.suite"
     suite.write_text(SUITE)
     unchanged = stretched(options.cellwarp, 1, work / "unchanged")
