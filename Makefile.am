@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir) -I$(top_builddir)/include \
 	$(MPI_CFLAGS) $(ZLIB_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS) $(CHECK_CFLAGS)
 # A fused multiply-add would make results depend on the processor.
-AM_CFLAGS = -std=gnu11 -ffp-contract=off -fvisibility=hidden -fno-semantic-interposition \
+AM_CFLAGS = -std=gnu11 -ffp-contract=off -fvisibility=hidden -fno-semantic-interposition -ftree-vectorize \
 	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
 lib_LTLIBRARIES = libcellwarp.la
@@ -13,10 +13,11 @@ libcellwarp_la_CPPFLAGS = $(AM_CPPFLAGS) -shared
 libcellwarp_la_LIBADD = $(MPI_LIBS) $(ZLIB_LIBS)
 libcellwarp_la_LDFLAGS = -version-info 0:0:0
 
+pkgconfig_DATA = cellwarp.pc
 pkginclude_HEADERS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE quickstart
+EXTRA_DIST = LICENSE quickstart .clang-format .clang-tidy
 
 include statesave/Makefile.inc
 include kernel/Makefile.inc

@@ -4,6 +4,9 @@ cellwarp_LDADD = $(libcellwarp_la_OBJECTS) $(JEMALLOC_LIBS) $(libcellwarp_la_LIB
 cellwarp_DEPENDENCIES = $(libcellwarp_la_OBJECTS)
 cellwarp_LDFLAGS = -export-dynamic
 
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = cli/completion/cellwarp
+
 cellwarp_SOURCES = cli/main.c cli/command.h
 cellwarp_SOURCES += cli/arguments.c cli/arguments.h
 cellwarp_SOURCES += cli/output_file.c cli/output_file.h

@@ -1,27 +1,14 @@
 #include "config.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "celldevs/format/diagnostic.h"
 #include "cli/command.h"
 
-extern const command run_command __attribute__((weak)), check_command __attribute__((weak)),
-    drawlog_command __attribute__((weak)), view_command __attribute__((weak)), examples_command __attribute__((weak)),
-    study_command __attribute__((weak)), bench_command __attribute__((weak)), phold_command __attribute__((weak)),
-    devstone_command __attribute__((weak)), doctor_command __attribute__((weak));
-
-static const command *commands[] = {&run_command,
-                                    &check_command,
-                                    &drawlog_command,
-                                    &view_command,
-                                    &examples_command,
-                                    &study_command,
-                                    &bench_command,
-                                    &phold_command,
-                                    &devstone_command,
-                                    &doctor_command,
-                                    NULL};
+static const command *const commands[] = {&run_command, &check_command, &drawlog_command, &view_command, &examples_command, &study_command, &bench_command, &phold_command, &devstone_command, &doctor_command, NULL};
 
 enum { COMMAND_SLOTS = sizeof commands / sizeof *commands };
 
@@ -59,6 +46,14 @@ static bool asks_for_help(const char *word)
     return !strcmp(word, "--help") || !strcmp(word, "-h");
 }
 
+static bool any_asks_for_help(int count, char **words)
+{
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++)
+        if (asks_for_help(words[i]))
+            return true;
+    return false;
+}
+
 static exit_status refuse_command(const char *word, cw_error *error)
 {
     const char *names[COMMAND_SLOTS] = {0};
@@ -74,13 +69,6 @@ static exit_status refuse_command(const char *word, cw_error *error)
 
 static exit_status dispatch(const command *chosen, int count, char **words, cw_world *world, cw_error *error)
 {
-    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
-        if (asks_for_help(words[i])) {
-            if (cw_world_rank(world) == 0)
-                print_help(chosen);
-            return STATUS_SUCCESS;
-        }
-    }
     arguments given;
     exit_status status = STATUS_WRONG_CALL;
     if (arguments_parse(&given, chosen->groups, count, words, error)) {
@@ -94,14 +82,28 @@ static exit_status dispatch(const command *chosen, int count, char **words, cw_w
     return status;
 }
 
+static volatile sig_atomic_t final_status;
+
+static void exit_now(int number)
+{
+    (void)number;
+    _exit(final_status);
+}
+
+/* All results are written by now, so an MPI that fails to end must not hold the job. */
+static void close_world(cw_world *world, exit_status status)
+{
+    enum { PATIENCE_SECONDS = 10 };
+    cw_world_agree(world, true, &(cw_error){""});
+    final_status = (sig_atomic_t)status;
+    signal(SIGALRM, exit_now);
+    alarm(PATIENCE_SECONDS);
+    cw_world_close(world);
+    alarm(0);
+}
+
 int main(int argc, char **argv)
 {
-    for (size_t from = 0, to = 0; from < COMMAND_SLOTS; from++) {
-        const command *linked = commands[from];
-        commands[from] = NULL;
-        if (linked)
-            commands[to++] = linked;
-    }
     if (argc < 2 || (argc == 2 && (asks_for_help(argv[1]) || !strcmp(argv[1], "help")))) {
         print_overview(argc < 2 ? stderr : stdout);
         return argc < 2 ? STATUS_WRONG_CALL : STATUS_SUCCESS;
@@ -112,6 +114,10 @@ int main(int argc, char **argv)
     }
     const int skipped = argv[1][0] == '-' ? 1 : 2;
     const command *chosen = find_command(skipped == 1 ? "run" : argv[1]);
+    if (chosen && any_asks_for_help(argc - skipped, argv + skipped)) {
+        print_help(chosen);
+        return STATUS_SUCCESS;
+    }
     cw_error error = {""};
     cw_world *world = NULL;
     exit_status status = STATUS_FAILED;
@@ -127,6 +133,6 @@ int main(int argc, char **argv)
         if (status == STATUS_WRONG_CALL)
             fprintf(stderr, "See 'cellwarp %s%s--help'.\n", chosen ? chosen->name : "", chosen ? " " : "");
     }
-    cw_world_close(world);
+    close_world(world, status);
     return (int)status;
 }

@@ -63,6 +63,7 @@ typedef struct {
     void (*start)(void *part, cw_node *node);
     void (*collect)(void *part, cw_node *node, const cw_mailbag *mail);
     void (*transition)(void *part, cw_node *node, const cw_mailbag *mail);
+    void (*prefetch)(const void *part, cw_note note); /* optional; see cw_object_type */
     /* Optional for the root, which has no state. */
     void (*visit)(void *part, cw_state_visitor *visitor);
     uint64_t (*digest_state)(const void *part); /* a sum over simulators */

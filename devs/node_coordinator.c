@@ -19,7 +19,7 @@ static bool saves_idly(cw_node *node)
     return node->asked_saves_idly;
 }
 
-static cw_node *open_slice(cw_context *context)
+static inline cw_node *open_slice(cw_context *context)
 {
     cw_node *node = cw_user(context);
     node->context = context;
@@ -50,14 +50,24 @@ static bool list_deliveries(cw_buffer *list, const char *bytes, size_t size)
     return true;
 }
 
-static bool unpack(cw_simulation *simulation, const cw_event *bag, size_t count, cw_mailbag *mail)
+static cw_parcel_kind kind_of(const cw_event *event)
+{
+    return (cw_parcel_kind)((const uint64_t *)event->data)[0];
+}
+
+static cw_note content_of(const cw_event *event)
+{
+    return (cw_note){(const uint64_t *)event->data + 1, event->size - sizeof(uint64_t)};
+}
+
+static __attribute__((noinline)) bool unpack(cw_simulation *simulation, const cw_event *bag, size_t count,
+                                             cw_mailbag *mail)
 {
     cw_buffer *notes = &simulation->notes, *deliveries = &simulation->deliveries;
     notes->size = deliveries->size = 0;
     for (const cw_event *event = bag; event < bag + count; event++) {
-        const uint64_t *kind = event->data;
-        const cw_note content = {kind + 1, event->size - sizeof *kind};
-        if (*kind == CW_PARCEL_DELIVERIES) {
+        const cw_note content = content_of(event);
+        if (kind_of(event) == CW_PARCEL_DELIVERIES) {
             if (!list_deliveries(deliveries, content.bytes, content.size))
                 return false;
             continue;
@@ -89,13 +99,22 @@ static void handle(cw_context *context, void *state, const cw_event *bag, size_t
 {
     (void)state;
     cw_node *node = open_slice(context);
-    cw_mailbag mail;
-    if (!unpack(node->simulation, bag, count, &mail)) {
+    const cw_note first = content_of(bag);
+    cw_mailbag mail = {.notes = &first, .note_count = 1};
+    if ((count > 1 || kind_of(bag) != CW_PARCEL_NOTES) && !unpack(node->simulation, bag, count, &mail)) {
         cw_abandon(context, "out of memory");
         return;
     }
     cw_coordinate(node, node->now.step % 2 ? '@' : '*', &mail);
-    cw_outbox_send(&node->simulation->outbox, context, node->now);
+    if (node->simulation->outbox.count || node->simulation->outbox.out_of_memory)
+        cw_outbox_send(&node->simulation->outbox, context, node->now);
+}
+
+static void prefetch(const void *user, const cw_event *event)
+{
+    const cw_node *node = user;
+    if (node->type->prefetch && kind_of(event) == CW_PARCEL_NOTES)
+        node->type->prefetch(node->part, content_of(event));
 }
 
 static void visit(void *user, cw_state_visitor *visitor)
@@ -116,4 +135,4 @@ static void describe(const void *user, char *name, size_t size)
 }
 
 const cw_object_type cw_node_type = {
-    .name = "node", .start = start, .handle = handle, .visit = visit, .describe = describe};
+    .name = "node", .start = start, .handle = handle, .visit = visit, .describe = describe, .prefetch = prefetch};

@@ -44,6 +44,7 @@ static uint32_t find_parcel(cw_outbox *outbox, cw_parcel_address address)
 
 static __attribute__((noinline)) bool grow(cw_outbox *outbox)
 {
+    outbox->last = outbox->before_last = NULL;
     const uint32_t capacity = 2 * outbox->capacity + FEW_PARCELS;
     cw_parcel *parcels = realloc(outbox->parcels, capacity * sizeof *parcels);
     if (!parcels)
@@ -56,10 +57,10 @@ static __attribute__((noinline)) bool grow(cw_outbox *outbox)
 
 cw_parcel *cw_outbox_parcel(cw_outbox *outbox, cw_parcel_address address)
 {
+    outbox->before_last = outbox->last;
     const uint32_t found = find_parcel(outbox, address);
     if (found != CW_NONE)
         return outbox->last = &outbox->parcels[found];
-    outbox->last = NULL;
     if (outbox->count == outbox->capacity && !grow(outbox))
         return NULL;
     cw_parcel *parcel = &outbox->parcels[outbox->count];
@@ -87,7 +88,7 @@ void cw_outbox_send(cw_outbox *outbox, cw_context *context, cw_time now)
     if (outbox->indexed)
         cw_table_release(&outbox->index);
     outbox->count = outbox->indexed = 0;
-    outbox->last = NULL;
+    outbox->last = outbox->before_last = NULL;
     if (outbox->out_of_memory)
         cw_abandon(context, "out of memory");
 }

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     cw_parcel *parcels; /* those past `count` keep their memory for later slices */
     uint32_t count, capacity, indexed;
-    cw_parcel *last;
+    cw_parcel *last, *before_last; /* used; a node often writes to two by turns */
     cw_table index;
     bool out_of_memory;
 } cw_outbox;
@@ -46,7 +46,9 @@ static inline void *cw_outbox_extend(cw_outbox *outbox, cw_parcel_address addres
 {
     cw_parcel *parcel = outbox->last;
     if (!parcel || !cw_same_address(parcel->address, address))
-        parcel = cw_outbox_parcel(outbox, address);
+        parcel = outbox->before_last && cw_same_address(outbox->before_last->address, address)
+                     ? outbox->before_last
+                     : cw_outbox_parcel(outbox, address);
     void *room = parcel ? cw_buffer_extend(&parcel->bytes, size) : NULL;
     if (!room)
         outbox->out_of_memory = true;

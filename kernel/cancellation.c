@@ -16,7 +16,7 @@ static void cancel(cw_lp *lp, cw_letter *letter)
     if (lp->sync != CW_SYNC_HORIZON)
         cw_mail_post_antimessage(lp, letter);
     lp->held_bytes -= cw_letter_bytes(letter);
-    free(letter);
+    cw_letter_free(&lp->recycler, letter);
 }
 
 static void withdraw(cw_lp *lp, cw_object *object, cw_letter *list)
@@ -76,7 +76,7 @@ void cw_annihilate_doomed(cw_lp *lp)
             cw_roll_back(lp, receiver, cw_due(&letter->envelope), CW_BY_CANCELLATION);
         if (lp->kernel->abandoned)
             return;
-        cw_queue_annihilate(&receiver->pending, letter);
+        cw_queue_annihilate(&receiver->pending, &lp->recycler, letter);
         cw_lp_reschedule(lp, receiver);
     }
 }

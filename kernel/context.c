@@ -49,7 +49,7 @@ void cw_fail(cw_context *context, uint64_t key, const char *subject, const char 
         cw_abandon(context, "out of memory");
 }
 
-static void refuse_send(cw_context *context, const char *what)
+static __attribute__((cold, noinline)) void refuse_send(cw_context *context, const char *what)
 {
     char time[CW_TIME_TEXT];
     cw_fail(context, context->object->id, NULL, "object %u sent an event %s, at %s", context->object->id, what,
@@ -74,16 +74,22 @@ static bool is_sendable(cw_context *context, cw_object_id to, int64_t delay, uin
     return false;
 }
 
+static __attribute__((cold, noinline)) void hash_effect(cw_context *context, uint64_t key, const void *data,
+                                                        size_t size)
+{
+    context->effects = cw_hash_bytes(cw_hash_pair(context->effects, key), data, size);
+}
+
 void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps, const void *data, size_t size)
 {
     if (context->hashing)
-        context->effects = cw_hash_bytes(cw_hash_pair(context->effects + to, (uint64_t)delay + steps), data, size);
+        hash_effect(context, cw_hash_pair(to, (uint64_t)delay + steps), data, size);
     if (context->silent || !is_sendable(context, to, delay, steps, size))
         return;
     const cw_time due = cw_time_after(context->now, delay);
     if (due.ns == CW_NEVER)
         return;
-    cw_letter *letter = malloc(sizeof *letter + size);
+    cw_letter *letter = cw_letter_take(&context->lp->recycler, size);
     if (!letter) {
         cw_abandon(context, "out of memory");
         return;
@@ -111,7 +117,7 @@ void cw_send(cw_context *context, cw_object_id to, int64_t delay, const void *da
 void cw_record(cw_context *context, uint64_t key, const void *data, size_t size)
 {
     if (context->hashing)
-        context->effects = cw_hash_bytes(cw_hash_pair(context->effects, key), data, size);
+        hash_effect(context, key, data, size);
     if (context->silent || !context->lp->kernel->options.on_record)
         return;
     if (!cw_record_append(&context->lp->records, context->now, key, data, size))
@@ -146,7 +152,7 @@ uint64_t cw_save_epoch(const cw_context *context)
 static inline void save(cw_context *context, void *target, const void *bytes, size_t size, bool is_buffer)
 {
     cw_lp *lp = context->lp;
-    if (cw_history_append(&context->object->history, target, bytes, size, is_buffer))
+    if (cw_history_append(&context->object->history, &lp->recycler, target, bytes, size, is_buffer))
         lp->held_bytes += size + sizeof(cw_history_trailer);
     else
         cw_abandon(context, "out of memory");

@@ -4,6 +4,8 @@
 
 #include <cellwarp/kernel.h>
 
+#include "statesave/recycler.h"
+
 #define CW_END_OF_TIME ((cw_time){CW_NEVER, 0})
 
 static inline cw_time cw_time_least(cw_time a, cw_time b)
@@ -63,6 +65,16 @@ static inline cw_time cw_sent_at(const cw_envelope *envelope)
 static inline size_t cw_letter_bytes(const cw_letter *letter)
 {
     return sizeof *letter + letter->envelope.size;
+}
+
+static inline cw_letter *cw_letter_take(cw_recycler *recycler, size_t data_size)
+{
+    return cw_recycler_take(recycler, sizeof(cw_letter) + data_size);
+}
+
+static inline void cw_letter_free(cw_recycler *recycler, cw_letter *letter)
+{
+    cw_recycler_give(recycler, letter, cw_letter_bytes(letter));
 }
 
 static inline bool cw_same_event(const cw_envelope *a, const cw_envelope *b)

@@ -4,9 +4,7 @@
 
 static inline bool earlier(cw_queue_entry a, cw_queue_entry b)
 {
-    if (__builtin_expect(a.ns == b.ns, 0))
-        return a.letter->envelope.step < b.letter->envelope.step;
-    return a.ns < b.ns;
+    return cw_time_before(a.due, b.due);
 }
 
 static inline void sift_up(cw_queue_entry *entries, size_t hole, cw_queue_entry entry)
@@ -27,7 +25,7 @@ bool cw_queue_push(cw_event_queue *queue, cw_letter *letter)
         queue->capacity = (uint32_t)capacity;
     }
     letter->status = CW_EVENT_PENDING;
-    sift_up(queue->entries, queue->count++, (cw_queue_entry){letter->envelope.ns, letter});
+    sift_up(queue->entries, queue->count++, (cw_queue_entry){cw_due(&letter->envelope), letter});
     return true;
 }
 
@@ -38,22 +36,24 @@ static inline cw_letter *pop(cw_event_queue *queue)
     cw_letter *first = entries[0].letter;
     const size_t count = --queue->count;
     size_t hole = 0;
-    for (size_t child = 1; child < count; child = 2 * hole + 1) {
+    for (size_t child = 1; child + 1 < count; child = 2 * hole + 1) {
         child += earlier(entries[child + 1], entries[child]);
-        if (child == count)
-            break;
         entries[hole] = entries[child];
         hole = child;
+    }
+    if (2 * hole + 2 == count) {
+        entries[hole] = entries[count - 1];
+        hole = count - 1;
     }
     if (count)
         sift_up(entries, hole, entries[count]);
     return first;
 }
 
-static void drop_annihilated(cw_event_queue *queue)
+static void drop_annihilated(cw_event_queue *queue, cw_recycler *recycler)
 {
-    while (queue->count && queue->entries[0].letter->status == CW_EVENT_ANNIHILATED)
-        free(pop(queue));
+    for (; queue->annihilated && queue->entries[0].letter->status == CW_EVENT_ANNIHILATED; queue->annihilated--)
+        cw_letter_free(recycler, pop(queue));
 }
 
 static bool precedes_in_bag(const cw_envelope *a, const cw_envelope *b)
@@ -85,7 +85,7 @@ static cw_letter *sort_bag(cw_letter **list, size_t count)
     return sorted;
 }
 
-cw_letter *cw_queue_take_bag(cw_event_queue *queue)
+cw_letter *cw_queue_take_bag(cw_event_queue *queue, cw_recycler *recycler)
 {
     const cw_time time = cw_queue_first_time(queue);
     cw_letter *bag = NULL;
@@ -96,15 +96,17 @@ cw_letter *cw_queue_take_bag(cw_event_queue *queue)
         letter->next_in_bag = bag;
         bag = letter;
         count++;
-        drop_annihilated(queue);
+        if (queue->annihilated)
+            drop_annihilated(queue, recycler);
     } while (cw_time_equal(cw_queue_first_time(queue), time));
     return count == 1 ? bag : sort_bag(&bag, count);
 }
 
-void cw_queue_annihilate(cw_event_queue *queue, cw_letter *letter)
+void cw_queue_annihilate(cw_event_queue *queue, cw_recycler *recycler, cw_letter *letter)
 {
     letter->status = CW_EVENT_ANNIHILATED;
-    drop_annihilated(queue);
+    queue->annihilated++;
+    drop_annihilated(queue, recycler);
 }
 
 cw_letter *cw_queue_find(const cw_event_queue *queue, const cw_envelope *envelope)
@@ -112,16 +114,16 @@ cw_letter *cw_queue_find(const cw_event_queue *queue, const cw_envelope *envelop
     /* From the back, where events that came lately tend to be. */
     for (uint32_t i = queue->count; i-- > 0;) {
         cw_letter *letter = queue->entries[i].letter;
-        if (queue->entries[i].ns == envelope->ns && letter->status == CW_EVENT_PENDING &&
+        if (queue->entries[i].due.ns == envelope->ns && letter->status == CW_EVENT_PENDING &&
             cw_same_event(&letter->envelope, envelope))
             return letter;
     }
     return NULL;
 }
 
-void cw_queue_release(cw_event_queue *queue)
+void cw_queue_release(cw_event_queue *queue, cw_recycler *recycler)
 {
     for (uint32_t i = 0; i < queue->count; i++)
-        free(queue->entries[i].letter);
+        cw_letter_free(recycler, queue->entries[i].letter);
     free(queue->entries);
 }

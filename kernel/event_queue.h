@@ -5,27 +5,27 @@
 #include "kernel/event.h"
 
 typedef struct {
-    int64_t ns; /* a copy, so that sifting seldom touches the events */
+    cw_time due; /* a copy, so that sifting never touches the events */
     cw_letter *letter;
 } cw_queue_entry;
 
 typedef struct {
     cw_queue_entry *entries;
-    uint32_t count, capacity;
+    uint32_t count, capacity, annihilated;
 } cw_event_queue;
 
 /* False when memory runs out. */
 bool cw_queue_push(cw_event_queue *queue, cw_letter *letter);
 /* Removes all events of the first time stamp, and links them in the order of a bag. */
-cw_letter *cw_queue_take_bag(cw_event_queue *queue);
+cw_letter *cw_queue_take_bag(cw_event_queue *queue, cw_recycler *recycler);
 /* The event is freed when it comes first. */
-void cw_queue_annihilate(cw_event_queue *queue, cw_letter *letter);
+void cw_queue_annihilate(cw_event_queue *queue, cw_recycler *recycler, cw_letter *letter);
 cw_letter *cw_queue_find(const cw_event_queue *queue, const cw_envelope *envelope);
-void cw_queue_release(cw_event_queue *queue);
+void cw_queue_release(cw_event_queue *queue, cw_recycler *recycler);
 
 static inline cw_time cw_queue_first_time(const cw_event_queue *queue)
 {
-    return queue->count ? cw_due(&queue->entries[0].letter->envelope) : CW_END_OF_TIME;
+    return queue->count ? queue->entries[0].due : CW_END_OF_TIME;
 }
 
 #endif

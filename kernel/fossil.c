@@ -12,7 +12,7 @@ static void free_remote_copies(cw_lp *lp, cw_letter *list, bool send)
         if (send)
             cw_mail_post(lp, letter);
         lp->held_bytes -= cw_letter_bytes(letter);
-        free(letter);
+        cw_letter_free(&lp->recycler, letter);
     }
 }
 
@@ -42,8 +42,8 @@ static void forget_before(cw_lp *lp, cw_object *object, cw_slice *first_kept)
     for (cw_slice *slice = object->oldest, *later; slice != first_kept; slice = later) {
         later = slice->later;
         lp->held_bytes -= sizeof *slice + slice->bag_bytes;
-        cw_free_bag(slice->bag);
-        free(slice);
+        cw_free_bag(lp, slice->bag);
+        cw_recycler_give(&lp->recycler, slice, sizeof *slice);
     }
     object->oldest = first_kept;
     if (first_kept) {
@@ -54,7 +54,7 @@ static void forget_before(cw_lp *lp, cw_object *object, cw_slice *first_kept)
     }
     const uint64_t position = first_kept ? first_kept->history_position : object->history.end;
     lp->held_bytes -= position - object->history.begin;
-    cw_history_forget(&object->history, position);
+    cw_history_forget(&object->history, &lp->recycler, position);
 }
 
 static cw_slice *first_needed(const cw_lp *lp, const cw_object *object)

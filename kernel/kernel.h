@@ -34,7 +34,8 @@ typedef struct {
 
 static inline bool cw_time_before(cw_time a, cw_time b)
 {
-    return a.ns < b.ns || (a.ns == b.ns && a.step < b.step);
+    /* Times are never negative, and this form needs no branch. */
+    return (uint64_t)a.ns < (uint64_t)b.ns + (a.step < b.step);
 }
 
 static inline bool cw_time_equal(cw_time a, cw_time b)
@@ -129,6 +130,8 @@ typedef struct {
     /* Optional, for objects that keep state behind their user pointer and save it with cw_save. */
     void (*visit)(void *user, cw_state_visitor *visitor);
     void (*describe)(const void *user, char *name, size_t size); /* optional */
+    /* Optional: the object will probably handle this event next, and may fetch into the cache what it will need. */
+    void (*prefetch)(const void *user, const cw_event *event);
 } cw_object_type;
 
 CW_API cw_time cw_now(const cw_context *context);

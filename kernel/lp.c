@@ -23,12 +23,12 @@ bool cw_lp_prepare(cw_lp *lp)
            cw_mail_init(&lp->mail, kernel->lp_count);
 }
 
-static void free_doubtful_copies(const cw_lp *lp, cw_object *object)
+static void free_doubtful_copies(cw_lp *lp, cw_object *object)
 {
     for (cw_letter *letter = object->doubtful, *next; letter; letter = next) {
         next = letter->next_sent;
         if (letter->lp != lp->id)
-            free(letter);
+            cw_letter_free(&lp->recycler, letter);
     }
 }
 
@@ -40,7 +40,7 @@ void cw_lp_release(cw_lp *lp)
     for (uint32_t i = 0; i < cw_lp_object_count(lp); i++) {
         cw_object *object = cw_lp_object(lp, i);
         cw_release_history(lp, object);
-        cw_queue_release(&object->pending);
+        cw_queue_release(&object->pending, &lp->recycler);
         cw_buffer_release(&object->extent);
         free(object);
     }
@@ -48,6 +48,7 @@ void cw_lp_release(cw_lp *lp)
     cw_buffer_release(&lp->bag);
     cw_buffer_release(&lp->records);
     cw_buffer_release(&lp->instruments.trace);
+    cw_recycler_release(&lp->recycler);
     cw_scheduler_release(&lp->scheduler);
     cw_failures_release(&lp->failures);
     cw_mail_release(&lp->mail, lp->kernel->lp_count);
@@ -104,8 +105,10 @@ static uint64_t run_burst(cw_lp *lp, bool *exhausted)
                 make_room(lp, time);
             break;
         }
-        const bool speculative = !safe || (saves_all && lp->held_bytes < lp->throttle.byte_budget);
-        work += cw_run_slice(lp, cw_lp_object(lp, cw_turn_index(turn)), time, speculative);
+        cw_object *object = cw_lp_object(lp, cw_turn_index(turn));
+        work += cw_run_slice(lp, object, time, !safe || saves_all);
+        if (safe && saves_all && lp->held_bytes >= lp->throttle.byte_budget)
+            cw_drop_history(lp, object);
         if (lp->gvt.slices_since_round + slices + 1 == options->gvt_period) {
             slices++;
             break;

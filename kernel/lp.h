@@ -34,6 +34,7 @@ struct cw_lp {
     cw_buffer objects; /* of cw_object pointers */
     cw_scheduler scheduler;
     cw_context context;
+    cw_recycler recycler;
     cw_buffer bag, records; /* of the running slice */
 
     cw_sync sync;

@@ -87,7 +87,7 @@ static void accept(cw_lp *lp, const header *entry)
         cw_annihilate(lp, envelope);
         return;
     }
-    cw_letter *letter = malloc(sizeof *letter + envelope->size);
+    cw_letter *letter = cw_letter_take(&lp->recycler, envelope->size);
     if (!letter) {
         cw_lp_abandon(lp, "out of memory");
         return;

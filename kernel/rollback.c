@@ -11,7 +11,7 @@ static void enqueue(cw_lp *lp, cw_object *object, cw_letter *letter)
     if (cw_queue_push(&object->pending, letter))
         return;
     /* Its sender may still point to it, but nothing follows that pointer once the run is abandoned. */
-    free(letter);
+    cw_letter_free(&lp->recycler, letter);
     cw_lp_abandon(lp, "out of memory");
 }
 
@@ -23,9 +23,9 @@ void cw_deliver(cw_lp *lp, cw_letter *letter)
         cw_roll_back(lp, object, due, CW_BY_STRAGGLER);
         cw_annihilate_doomed(lp);
     }
-    const bool may_come_first = !object->pending.count || due.ns <= object->pending.entries[0].ns;
+    const bool comes_first = !object->pending.count || cw_time_before(due, object->pending.entries[0].due);
     enqueue(lp, object, letter);
-    if (may_come_first && object != lp->context.object)
+    if (comes_first)
         cw_lp_reschedule(lp, object);
 }
 
@@ -48,7 +48,7 @@ static void undo_newest(cw_lp *lp, cw_object *object)
     lp->throttle.undone += slice->work;
     lp->held_bytes -= sizeof *slice + slice->bag_bytes + slice->record_bytes;
     free(slice->records);
-    free(slice);
+    cw_recycler_give(&lp->recycler, slice, sizeof *slice);
 }
 
 /* Returns the state to what it was before `first_undone`. */

@@ -48,6 +48,7 @@ void cw_handle_bag_twice(cw_context *context, const cw_letter *bag)
     cw_object *object = context->object;
     const uint64_t before = hash_state(object), position = object->history.end;
     context->hashing = true;
+    context->effects = 0;
     cw_context rehearsal = *context;
     rehearsal.saving = rehearsal.silent = true;
     object->epoch++;

@@ -2,35 +2,36 @@
 
 #include <stdlib.h>
 
-enum { CACHE_LINE = 64 };
-
 static cw_turn turn_of(cw_time time, uint32_t index)
 {
-    return (cw_turn)(uint64_t)time.ns << 64 | (uint64_t)time.step << 32 | index;
+    return (cw_turn){(uint64_t)time.ns, (uint64_t)time.step << 32 | index};
 }
 
 static cw_turn *allocate_turns(size_t count)
 {
-    const size_t lines = count * sizeof(cw_turn) / CACHE_LINE + 1;
-    cw_turn *turns = aligned_alloc(CACHE_LINE, lines * CACHE_LINE);
+    const size_t lines = count * sizeof(cw_turn) / CW_CACHE_LINE + 1;
+    cw_turn *turns = aligned_alloc(CW_CACHE_LINE, lines * CW_CACHE_LINE);
     for (size_t i = 0; turns && i < count; i++)
         turns[i] = turn_of(CW_END_OF_TIME, (uint32_t)i);
     return turns;
 }
 
+static inline bool precedes(cw_turn a, cw_turn b)
+{
+    return a.ns < b.ns + (a.step_and_index < b.step_and_index);
+}
+
+static inline bool is_same(cw_turn a, cw_turn b)
+{
+    return a.ns == b.ns && a.step_and_index == b.step_and_index;
+}
+
 /* The processor cannot guess these outcomes, and the compiler would branch on them. */
 static inline cw_turn least_turn(cw_turn a, cw_turn b)
 {
-    const uint64_t take_b = -(uint64_t)(b < a);
-    return a ^ ((a ^ b) & ((cw_turn)take_b << 64 | take_b));
-}
-
-static inline cw_turn least_of(const cw_turn *turns, uint32_t count)
-{
-    cw_turn least = turns[0];
-    for (uint32_t i = 1; i < count; i++)
-        least = least_turn(least, turns[i]);
-    return least;
+    const uint64_t take_b = -(uint64_t)precedes(b, a);
+    return (cw_turn){a.ns ^ ((a.ns ^ b.ns) & take_b),
+                     a.step_and_index ^ ((a.step_and_index ^ b.step_and_index) & take_b)};
 }
 
 /* ---- minSelTree: a complete tree whose inner nodes hold the least turn below them ---- */
@@ -45,19 +46,32 @@ static bool tree_init(cw_scheduler *scheduler, uint32_t base)
     }
     scheduler->tree.level_start[scheduler->tree.levels] = total;
     scheduler->turns = allocate_turns(total + 1);
+    scheduler->root = scheduler->turns ? scheduler->turns + total : NULL;
     return scheduler->turns;
 }
 
-static inline void tree_set(cw_scheduler *scheduler, uint32_t index, cw_turn turn, bool sooner, uint32_t base)
+static inline void tree_set(cw_scheduler *scheduler, size_t index, cw_turn turn, bool sooner, uint32_t base)
 {
-    const size_t *level_start = scheduler->tree.level_start;
-    for (uint32_t level = 0; level < scheduler->tree.levels; level++) {
-        index /= base;
-        cw_turn *parent = &scheduler->turns[level_start[level + 1] + index];
-        if (sooner && *parent < turn)
-            return;
-        *parent = sooner ? turn : least_of(&scheduler->turns[level_start[level] + (size_t)index * base], base);
+    cw_turn *turns = scheduler->turns;
+    const size_t *start = scheduler->tree.level_start, *top = start + scheduler->tree.levels;
+    if (sooner) {
+        for (; start < top && precedes(turn, turns[start[1] + index / base]); start++)
+            turns[start[1] + (index /= base)] = turn;
+        return;
     }
+    for (; start < top; start++) {
+        const cw_turn *family = turns + *start + index - index % base;
+        if (base == 2)
+            turn = least_turn(turn, turns[*start + (index ^ 1)]);
+        for (size_t sibling = 0; base > 2 && sibling < base; sibling++)
+            turn = least_turn(turn, family[sibling]);
+        turns[start[1] + (index /= base)] = turn;
+    }
+}
+
+static __attribute__((noinline)) void wide_tree_set(cw_scheduler *scheduler, size_t index, cw_turn turn, bool sooner)
+{
+    tree_set(scheduler, index, turn, sooner, scheduler->tree.base);
 }
 
 /* ---- Heap, with each item's position in it ---- */
@@ -65,7 +79,7 @@ static inline void tree_set(cw_scheduler *scheduler, uint32_t index, cw_turn tur
 static bool heap_init(cw_scheduler *scheduler)
 {
     scheduler->turns = allocate_turns(scheduler->count);
-    scheduler->heap.order = allocate_turns(scheduler->count);
+    scheduler->root = scheduler->heap.order = allocate_turns(scheduler->count);
     scheduler->heap.position = calloc(scheduler->count, sizeof *scheduler->heap.position);
     for (uint32_t i = 0; scheduler->heap.position && i < scheduler->count; i++)
         scheduler->heap.position[i] = i;
@@ -78,15 +92,15 @@ static void heap_place(cw_scheduler *scheduler, size_t position, cw_turn turn)
     scheduler->heap.position[cw_turn_index(turn)] = (uint32_t)position;
 }
 
-static void heap_set(cw_scheduler *scheduler, uint32_t index, cw_turn turn)
+static __attribute__((noinline)) void heap_set(cw_scheduler *scheduler, uint32_t index, cw_turn turn)
 {
     const cw_turn *order = scheduler->heap.order;
     size_t hole = scheduler->heap.position[index];
-    for (; hole && turn < order[(hole - 1) / 2]; hole = (hole - 1) / 2)
+    for (; hole && precedes(turn, order[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap_place(scheduler, hole, order[(hole - 1) / 2]);
     for (size_t child = 2 * hole + 1; child < scheduler->count; child = 2 * hole + 1) {
-        child += child + 1 < scheduler->count && order[child + 1] < order[child];
-        if (turn < order[child])
+        child += child + 1 < scheduler->count && precedes(order[child + 1], order[child]);
+        if (precedes(turn, order[child]))
             break;
         heap_place(scheduler, hole, order[child]);
         hole = child;
@@ -105,23 +119,23 @@ static bool scan_init(cw_scheduler *scheduler)
 
 static void scan_set(cw_scheduler *scheduler, cw_turn turn)
 {
-    if (turn >> 32 <= scheduler->scan.imminent[0] >> 32)
+    if (!cw_time_before(cw_turn_time(scheduler->scan.imminent[0]), cw_turn_time(turn)))
         scheduler->scan.count = 0;
 }
 
-static cw_turn scan_first(cw_scheduler *scheduler)
+cw_turn cw_scheduler_scan(cw_scheduler *scheduler)
 {
     cw_turn *imminent = scheduler->scan.imminent;
     for (; scheduler->scan.next < scheduler->scan.count; scheduler->scan.next++)
-        if (scheduler->turns[cw_turn_index(imminent[scheduler->scan.next])] == imminent[scheduler->scan.next])
+        if (is_same(scheduler->turns[cw_turn_index(imminent[scheduler->scan.next])], imminent[scheduler->scan.next]))
             return imminent[scheduler->scan.next];
     uint32_t count = 0;
-    cw_turn least_time = scheduler->turns[0] >> 32;
+    cw_time least_time = cw_turn_time(scheduler->turns[0]);
     for (uint32_t i = 0; i < scheduler->count; i++) {
-        const cw_turn time = scheduler->turns[i] >> 32;
-        if (time > least_time)
+        const cw_time time = cw_turn_time(scheduler->turns[i]);
+        if (cw_time_before(least_time, time))
             continue;
-        count = time < least_time ? 0 : count;
+        count = cw_time_before(time, least_time) ? 0 : count;
         least_time = time;
         imminent[count++] = scheduler->turns[i];
     }
@@ -152,7 +166,7 @@ void cw_scheduler_release(cw_scheduler *scheduler)
 void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time)
 {
     const cw_turn turn = turn_of(time, index), before = scheduler->turns[index];
-    if (turn == before)
+    if (is_same(turn, before))
         return;
     scheduler->turns[index] = turn;
     if (scheduler->kind == CW_SCHEDULER_HEAP)
@@ -160,14 +174,7 @@ void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time)
     else if (scheduler->kind == CW_SCHEDULER_SCAN)
         scan_set(scheduler, turn);
     else if (scheduler->tree.base == CW_DEFAULT_TREE_BASE) /* as a constant, it unrolls and needs no division */
-        tree_set(scheduler, index, turn, turn < before, CW_DEFAULT_TREE_BASE);
+        tree_set(scheduler, index, turn, precedes(turn, before), CW_DEFAULT_TREE_BASE);
     else
-        tree_set(scheduler, index, turn, turn < before, scheduler->tree.base);
-}
-
-cw_turn cw_scheduler_first(cw_scheduler *scheduler)
-{
-    if (scheduler->kind == CW_SCHEDULER_TREE)
-        return scheduler->turns[scheduler->tree.level_start[scheduler->tree.levels]];
-    return scheduler->kind == CW_SCHEDULER_HEAP ? scheduler->heap.order[0] : scan_first(scheduler);
+        wide_tree_set(scheduler, index, turn, precedes(turn, before));
 }

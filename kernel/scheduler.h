@@ -4,15 +4,17 @@
 
 #include "kernel/event.h"
 
-/* Nanoseconds, step and index in one number, so that a comparison needs no branch. */
-typedef unsigned __int128 cw_turn;
+typedef struct {
+    uint64_t ns, step_and_index;
+} cw_turn;
 
-enum { CW_DEFAULT_TREE_BASE = 4, CW_MOST_TREE_LEVELS = 33 };
+enum { CW_DEFAULT_TREE_BASE = 2, CW_MOST_TREE_LEVELS = 33 };
 
 typedef struct {
     cw_scheduler_kind kind;
     uint32_t count;
-    cw_turn *turns; /* by index; in a tree, the upper levels follow */
+    cw_turn *turns;      /* by index; in a tree, the upper levels follow */
+    const cw_turn *root; /* of the tree or the heap */
     union {
         struct {
             uint32_t base, levels;
@@ -33,16 +35,21 @@ typedef struct {
 bool cw_scheduler_init(cw_scheduler *scheduler, cw_scheduler_kind kind, uint32_t tree_base, uint32_t count);
 void cw_scheduler_release(cw_scheduler *scheduler);
 void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time);
-cw_turn cw_scheduler_first(cw_scheduler *scheduler);
+cw_turn cw_scheduler_scan(cw_scheduler *scheduler);
+
+static inline cw_turn cw_scheduler_first(cw_scheduler *scheduler)
+{
+    return scheduler->root ? *scheduler->root : cw_scheduler_scan(scheduler);
+}
 
 static inline cw_time cw_turn_time(cw_turn turn)
 {
-    return (cw_time){(int64_t)(turn >> 64), (uint32_t)(turn >> 32)};
+    return (cw_time){(int64_t)turn.ns, (uint32_t)(turn.step_and_index >> 32)};
 }
 
 static inline uint32_t cw_turn_index(cw_turn turn)
 {
-    return (uint32_t)turn;
+    return (uint32_t)turn.step_and_index;
 }
 
 #endif

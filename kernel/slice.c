@@ -13,17 +13,29 @@ enum { TIMED_ONE_IN = 8, PROFILE_SPAN = 1024 };
 
 static void open_context(cw_context *context, cw_object *object, cw_time now, bool saving, bool silent)
 {
-    *context =
-        (cw_context){.lp = context->lp, .object = object, .now = now, .saving = saving, .silent = silent, .work = 1};
+    context->object = object;
+    context->now = now;
+    context->saving = saving;
+    context->silent = silent;
+    context->hashing = context->timing = false;
+    context->failures = 0;
+    context->work = 1;
+    context->sent = NULL;
     context->sent_end = &context->sent;
+    memset(context->sequence, 0, sizeof context->sequence);
 }
 
-void cw_free_bag(cw_letter *bag)
+void cw_free_bag(cw_lp *lp, cw_letter *bag)
 {
     for (cw_letter *next; bag; bag = next) {
         next = bag->next_in_bag;
-        free(bag);
+        cw_letter_free(&lp->recycler, bag);
     }
+}
+
+static cw_event event_of(const cw_letter *letter)
+{
+    return (cw_event){letter->envelope.sender, letter->envelope.size, letter->data};
 }
 
 static void save_state(cw_context *context, const cw_event *events, size_t count)
@@ -38,9 +50,16 @@ static void save_state(cw_context *context, const cw_event *events, size_t count
     cw_save(context, object->state, object->type->state_size, 1);
 }
 
-void cw_handle_bag(cw_context *context, const cw_letter *bag)
+static void handle_events(cw_context *context, const cw_event *events, size_t count)
 {
     cw_object *object = context->object;
+    if (context->saving && object->type->state_size)
+        save_state(context, events, count);
+    object->type->handle(context, object->state, events, count);
+}
+
+static __attribute__((noinline)) void handle_several(cw_context *context, const cw_letter *bag)
+{
     cw_buffer *list = &context->lp->bag;
     for (list->size = 0; bag; bag = bag->next_in_bag) {
         cw_event *event = cw_buffer_extend(list, sizeof *event);
@@ -48,12 +67,18 @@ void cw_handle_bag(cw_context *context, const cw_letter *bag)
             cw_lp_abandon(context->lp, "out of memory");
             return;
         }
-        *event = (cw_event){bag->envelope.sender, bag->envelope.size, bag->data};
+        *event = event_of(bag);
     }
-    const size_t count = CW_COUNT(*list, cw_event);
-    if (context->saving && object->type->state_size)
-        save_state(context, list->data, count);
-    object->type->handle(context, object->state, list->data, count);
+    handle_events(context, list->data, CW_COUNT(*list, cw_event));
+}
+
+void cw_handle_bag(cw_context *context, const cw_letter *bag)
+{
+    const cw_event first = event_of(bag);
+    if (bag->next_in_bag)
+        handle_several(context, bag);
+    else
+        handle_events(context, &first, 1);
 }
 
 void cw_commit_records(cw_lp *lp, const void *records, size_t size)
@@ -72,12 +97,13 @@ static void remember_sent(cw_lp *lp, cw_slice *slice, cw_letter *letter)
         *list = letter;
         lp->held_bytes += remote ? cw_letter_bytes(letter) : 0;
     } else if (remote) {
-        free(letter);
+        cw_letter_free(&lp->recycler, letter);
     }
 }
 
 /* Drops from `sent` the events that an earlier run of the slice has sent already, and cancels the rest of those. */
-static cw_letter *settle_doubtful(cw_lp *lp, cw_object *object, cw_slice *slice, cw_letter *sent, cw_time time)
+static __attribute__((noinline)) cw_letter *settle_doubtful(cw_lp *lp, cw_object *object, cw_slice *slice,
+                                                            cw_letter *sent, cw_time time)
 {
     for (cw_letter **link = &sent; *link;) {
         cw_letter *letter = *link, *confirmed = cw_confirm_doubtful(object, letter);
@@ -86,7 +112,7 @@ static cw_letter *settle_doubtful(cw_lp *lp, cw_object *object, cw_slice *slice,
             continue;
         }
         *link = letter->next_sent;
-        free(letter);
+        cw_letter_free(&lp->recycler, letter);
         lp->statistics.lazy_hits++;
         lp->held_bytes -= confirmed->lp != lp->id ? cw_letter_bytes(confirmed) : 0;
         remember_sent(lp, slice, confirmed);
@@ -113,8 +139,6 @@ static void dispatch(cw_lp *lp, cw_object *object, cw_slice *slice)
         if (local)
             cw_deliver(lp, letter);
     }
-    lp->context.object = NULL;
-    cw_lp_reschedule(lp, object);
 }
 
 static void finish_for_good(cw_lp *lp, cw_object *object)
@@ -144,7 +168,7 @@ static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter
         cw_handle_bag(&lp->context, bag);
     for (cw_letter *next; bag; bag = next) {
         next = bag->next_in_bag;
-        free(bag);
+        cw_letter_free(&lp->recycler, bag);
         lp->statistics.events_committed++;
     }
     const uint64_t work = lp->context.work;
@@ -193,11 +217,12 @@ static void blend(double *mean, double sample)
     *mean = *mean > 0 ? *mean + (sample - *mean) / 4 : sample;
 }
 
-static void handle_and_time(cw_context *context, const cw_letter *bag)
+static __attribute__((noinline)) void handle_and_time(cw_context *context, const cw_letter *bag)
 {
     cw_save_profile *profile = &context->object->profile;
     const double began = cw_cost_clock(context->lp);
     context->timing = true;
+    context->save_seconds = 0;
     cw_handle_bag(context, bag);
     cw_lp_charge(context->lp, context->work);
     blend(&profile->save_seconds, context->save_seconds);
@@ -219,9 +244,9 @@ static void keep_records(cw_lp *lp, cw_slice *slice)
 
 static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
 {
-    cw_slice *slice = malloc(sizeof *slice);
+    cw_slice *slice = cw_recycler_take(&lp->recycler, sizeof *slice);
     if (!slice) {
-        cw_free_bag(bag);
+        cw_free_bag(lp, bag);
         cw_lp_abandon(lp, "out of memory");
         return 1;
     }
@@ -251,7 +276,27 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
     return slice->work;
 }
 
-uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative)
+/* What is to run next is usually known a slice early, so its memory can be fetched while this one runs. */
+static void look_ahead(cw_lp *lp, const cw_object *running)
+{
+    if (running->pending.count)
+        __builtin_prefetch(running->pending.entries[0].letter->data);
+    if (lp->scheduler.kind == CW_SCHEDULER_SCAN)
+        return;
+    const cw_turn turn = cw_scheduler_first(&lp->scheduler);
+    if (cw_turn_time(turn).ns == CW_NEVER)
+        return;
+    const cw_object *next = cw_lp_object(lp, cw_turn_index(turn));
+    if (!running->type->prefetch) {
+        for (size_t line = 0; line <= sizeof *next; line += CW_CACHE_LINE)
+            __builtin_prefetch((const char *)next + line);
+    } else if (next->type == running->type && next->pending.count) {
+        const cw_event event = event_of(next->pending.entries[0].letter);
+        next->type->prefetch(next->user, &event);
+    }
+}
+
+__attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative)
 {
     if (object->doubtful && cw_time_before(time, cw_queue_first_time(&object->pending))) {
         /* The slice that sent these has lost its whole bag, so it will not run again. */
@@ -259,7 +304,9 @@ uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculati
         cw_annihilate_doomed(lp);
         return 1;
     }
-    cw_letter *bag = cw_queue_take_bag(&object->pending);
+    cw_letter *bag = cw_queue_take_bag(&object->pending, &lp->recycler);
+    cw_lp_reschedule(lp, object);
+    look_ahead(lp, object);
     if (speculative)
         return run_speculatively(lp, object, time, bag);
     const uint64_t work = run_safely(lp, object, time, bag);

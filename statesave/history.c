@@ -1,21 +1,19 @@
 #include "statesave/history.h"
 
-#include <stdlib.h>
-
 enum { LEAST_CAPACITY = 128 };
 
-bool cw_history_make_room(cw_history *history, size_t size)
+bool cw_history_make_room(cw_history *history, cw_recycler *recycler, size_t size)
 {
     const size_t live = cw_history_size(history);
     /* Leaving as much room as is live keeps the copying to a constant cost a byte. */
     const size_t wanted = 2 * live + size + LEAST_CAPACITY;
-    unsigned char *bytes = wanted <= history->capacity ? history->bytes : malloc(wanted);
+    unsigned char *bytes = wanted <= history->capacity ? history->bytes : cw_recycler_take(recycler, wanted);
     if (!bytes)
         return false;
     if (live)
         memmove(bytes, history->bytes + (history->begin - history->origin), live);
     if (bytes != history->bytes) {
-        free(history->bytes);
+        cw_recycler_give(recycler, history->bytes, history->capacity);
         history->bytes = bytes;
         history->capacity = wanted;
     }
@@ -40,11 +38,11 @@ void cw_history_restore(cw_history *history, uint64_t position)
     }
 }
 
-void cw_history_forget(cw_history *history, uint64_t position)
+void cw_history_forget(cw_history *history, cw_recycler *recycler, uint64_t position)
 {
     history->begin = position;
     if (position < history->end)
         return;
-    free(history->bytes);
+    cw_recycler_give(recycler, history->bytes, history->capacity);
     *history = (cw_history){.origin = position, .begin = position, .end = position};
 }

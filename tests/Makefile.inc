@@ -11,10 +11,10 @@ AM_TESTS_ENVIRONMENT = export CELLWARP='$(abs_top_builddir)/cellwarp' CELLWARP_S
 	PYTHONDONTWRITEBYTECODE=1 CC='$(CC)' CK_DEFAULT_TIMEOUT=300;
 TESTS = $(unit_tests) $(program_tests)
 check_PROGRAMS = $(unit_tests)
-EXTRA_DIST += $(program_tests) tests/support/program.py
+EXTRA_DIST += $(program_tests) tests/support/program.py tests/support/jobs.py
 
 clean-local:
-	rm -rf tests/cache
+	rm -rf tests/cache sanitized
 
 unit_tests =
 
@@ -26,3 +26,33 @@ include tests/format/Makefile.inc
 include tests/log/Makefile.inc
 include tests/lab/Makefile.inc
 include tests/landscape/Makefile.inc
+
+# A second build, under ASan and UBSan, in which a warning in the product is an error.
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED_MAKE = ASAN_OPTIONS=allocator_may_return_null=1 HWLOC_COMPONENTS=-pci $(MAKE) -C sanitized --no-print-directory
+
+sanitized/Makefile:
+	mkdir -p sanitized
+	cd sanitized && $(abs_top_srcdir)/configure --quiet --without-jemalloc CC='$(CC) $(SANITIZERS)' CFLAGS='-O1 -g1'
+
+check-sanitized: sanitized/Makefile
+	+$(SANITIZED_MAKE) CFLAGS='-O1 -g1 -Werror'
+	+$(SANITIZED_MAKE) check VERBOSE=1
+
+# The long forms of the digest property and of the test for flat memory.
+SEEDS = 20000
+check-seeds: sanitized/Makefile
+	+$(SANITIZED_MAKE)
+	+$(SANITIZED_MAKE) tests/engine/digest_property_test
+	PROPERTY_SEEDS=$(SEEDS) CK_FORK=no sanitized/tests/engine/digest_property_test
+
+check-soak: cellwarp$(EXEEXT)
+	python3 $(srcdir)/perf/soak.py ./cellwarp
+
+JOBS = 1
+tidy: $(BUILT_SOURCES)
+	cd $(srcdir) && git ls-files '*.c' | xargs -P $(JOBS) -n 8 sh -c 'clang-tidy --quiet "$$@" -- -std=gnu11 -D_GNU_SOURCE \
+		-I. -I$(abs_builddir) -I$(abs_builddir)/include $(MPI_CFLAGS) $(PNG_CFLAGS) $(GDAL_INCLUDES) -fno-caret-diagnostics' tidy
+
+.PHONY: check-sanitized check-seeds check-soak tidy
+EXTRA_DIST += perf/soak.py

@@ -65,6 +65,12 @@ static inline void cw_assign_run(uint64_t *set, size_t first, size_t count, bool
     }
 }
 
+/* Whether going through the mask run by run beats going bit by bit. */
+static inline bool cw_is_mostly_runs(uint64_t mask)
+{
+    return cw_population(mask) > 8 * cw_population(mask & ~(mask << 1));
+}
+
 /* Takes the lowest run of cells out of a word's mask, which is not empty, and returns its length. */
 static inline size_t cw_take_run(size_t word, uint64_t *mask, size_t *first)
 {

@@ -23,7 +23,8 @@ static bool is_linked(const cw_pass *pass, size_t place)
     return pass->block->linked && cw_has(pass->block->linked, place);
 }
 
-static void post_to_self(cw_pass *pass, int64_t delay, cw_phase phase, cw_entry entry, const double *value)
+static inline __attribute__((always_inline)) void post_to_self(cw_pass *pass, int64_t delay, cw_phase phase,
+                                                               cw_entry entry, const double *value)
 {
     double *room = cw_post_entry(pass, pass->node->number, delay, phase, entry, value ? pass->width : 0);
     if (room && value)
@@ -83,11 +84,13 @@ CW_WIDE_LOOPS static void post_words(cw_pass *pass, int64_t delay, uint32_t port
         if (!room)
             return;
         memcpy(room++, &mask, sizeof mask);
-        if (mask == UINT64_MAX)
-            memcpy(room, next + word * CW_WORD_BITS, CW_WORD_BITS * sizeof *room);
-        else
-            CW_FOR_EACH_BIT (place, word, mask)
-                *room++ = next[place];
+        uint64_t left = mask;
+        for (size_t first = 0, length; left && cw_is_mostly_runs(mask); room += length) {
+            length = cw_take_run(word, &left, &first);
+            memcpy(room, next + first, length * sizeof *room);
+        }
+        CW_FOR_EACH_BIT (place, word, left)
+            *room++ = next[place];
     }
 }
 

@@ -72,7 +72,8 @@ static void track_first_change(cw_pass *pass, size_t place)
     }
 }
 
-static void observe_emission(cw_pass *pass, size_t place, uint32_t port, const double *value, bool first, bool changes)
+static __attribute__((noinline)) void observe_emission(cw_pass *pass, size_t place, uint32_t port, const double *value,
+                                                       bool first, bool changes)
 {
     cw_node *node = pass->node;
     const uint64_t id = cw_block_cell_id(pass->block, place);
@@ -103,8 +104,7 @@ static inline void emit_cell(cw_pass *pass, size_t place, uint32_t port, const d
     cw_tally *gain = &pass->node->gain;
     double *shown = cw_pass_value(pass, pass->ports, port, place);
     const bool first = mark_emitted(pass, place);
-    const bool changes = pass->width == 1 ? cw_bits_of(*shown) != cw_bits_of(*value)
-                                          : memcmp(shown, value, pass->width * sizeof *value) != 0;
+    const bool changes = !cw_same_bits(shown, value, pass->width);
     gain->internal += first;
     gain->changes += changes && pass->node->now.ns;
     if (pass->observed)
@@ -127,10 +127,13 @@ static void emit_all_ports(cw_pass *pass, size_t place, double *planes)
 static inline uint64_t overwrite_word(double *restrict shown, const double *restrict values, uint64_t mask)
 {
     uint64_t changes = 0;
-    if (mask == UINT64_MAX) {
-        for (size_t i = 0; i < CW_WORD_BITS; i++) {
-            changes += cw_bits_of(shown[i]) != cw_bits_of(values[i]);
-            shown[i] = values[i];
+    if (cw_is_mostly_runs(mask)) {
+        for (size_t first = 0, count; mask; values += count) {
+            count = cw_take_run(0, &mask, &first);
+            for (size_t i = 0; i < count; i++) {
+                changes += cw_bits_of(shown[first + i]) != cw_bits_of(values[i]);
+                shown[first + i] = values[i];
+            }
         }
         return changes;
     }
@@ -172,7 +175,7 @@ CW_WIDE_LOOPS static const cw_entry *emit_words(cw_pass *pass, const cw_entry *e
     return entry;
 }
 
-static void emit_initial_values(cw_pass *pass)
+static __attribute__((noinline)) void emit_initial_values(cw_pass *pass)
 {
     const uint64_t *active = pass->block->active;
     for (size_t word = 0; word < pass->space->layout.words; word++) {
@@ -189,7 +192,7 @@ static void emit_initial_values(cw_pass *pass)
     }
 }
 
-static void emit_halo(cw_pass *pass, const cw_entry *entry)
+static __attribute__((noinline)) void emit_halo(cw_pass *pass, const cw_entry *entry)
 {
     const size_t first = entry->place, end = first + entry->count;
     const double *values = (const double *)(entry + 1);
@@ -247,5 +250,6 @@ void cw_emit_notes(cw_pass *pass, const cw_mailbag *mail)
      * first. */
     for (size_t i = 0; i < mail->note_count; i++)
         emit_note(pass, mail->notes[pass->inertial ? mail->note_count - 1 - i : i]);
-    cw_cell_set_clear(&pass->superseded);
+    if (pass->superseded.count)
+        cw_cell_set_clear(&pass->superseded);
 }

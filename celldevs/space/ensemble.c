@@ -258,6 +258,7 @@ const cw_ensemble_type cw_space_ensemble = {.divide = divide,
                                             .start = start,
                                             .collect = collect,
                                             .transition = cw_block_transition,
+                                            .prefetch = cw_block_prefetch,
                                             .visit = visit,
                                             .digest_state = digest_state,
                                             .first_id = first_id};

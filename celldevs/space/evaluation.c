@@ -114,10 +114,11 @@ static inline void take_outputs(cw_pass *pass, size_t place)
     }
 }
 
-static void save_variables(cw_pass *pass, size_t word, uint64_t mask)
+static void save_variables_to_sweep(cw_pass *pass, const uint64_t *todo)
 {
-    for (uint32_t variable = 0; variable < pass->space->variable_count; variable++)
-        cw_save_word(pass, pass->space->planes.variables + variable, word, mask, variable == 0);
+    for (size_t word = 0; word < pass->space->layout.words; word++)
+        for (uint32_t variable = 0; todo[word] && variable < pass->space->variable_count; variable++)
+            cw_save_word(pass, pass->space->planes.variables + variable, word, todo[word], variable == 0);
 }
 
 static void run_in_c(cw_pass *pass, size_t place)
@@ -129,44 +130,84 @@ static void run_in_c(cw_pass *pass, size_t place)
         cw_pass_fail(pass, place, space->setup.where, "it is in no zone, and %s has no localTransition", space->name);
 }
 
+static void take_verdict(cw_pass *pass, size_t place, int32_t rules, cw_verdict verdict)
+{
+    if (verdict != CW_RULE_FIRED)
+        judge(pass, place, rules, verdict);
+    else
+        take_outputs(pass, place);
+    if (pass->traced && verdict == CW_RULE_FIRED)
+        trace_rule(pass, place);
+    cw_finish_cell(pass, place);
+}
+
 static inline void run_cell(cw_pass *pass, size_t place, int32_t rules)
 {
     if (rules == CW_NO_RULES) {
         run_in_c(pass, place);
+        cw_finish_cell(pass, place);
     } else {
         const cw_rule_runner *runner = &pass->runners[rules];
-        const cw_verdict verdict = runner->evaluate(runner->code, &pass->frame, (ptrdiff_t)place);
-        if (verdict != CW_RULE_FIRED)
-            judge(pass, place, rules, verdict);
-        else
-            take_outputs(pass, place);
-        if (pass->traced && verdict == CW_RULE_FIRED)
-            trace_rule(pass, place);
+        take_verdict(pass, place, rules, runner->evaluate(runner->code, &pass->frame, (ptrdiff_t)place));
     }
-    if (pass->last_delay >= 0 || pass->traced)
-        cw_finish_cell(pass, place);
+}
+
+/* Most transitions assign few variables or none, so only those that turn out to differ are saved. */
+static void run_cell_saving(cw_pass *pass, size_t place, int32_t rules)
+{
+    const uint32_t width = pass->width, count = pass->space->variable_count;
+    double *before = pass->variables_before;
+    for (uint32_t variable = 0; variable < count; variable++)
+        cw_copy_value(before + variable * width, cw_pass_value(pass, pass->frame.variables, variable, place), width);
+    run_cell(pass, place, rules);
+    for (uint32_t variable = 0, saved = 0; variable < count; variable++, before += width) {
+        double *stored = cw_pass_value(pass, pass->frame.variables, variable, place);
+        if (cw_same_bits(stored, before, width))
+            continue;
+        cw_copy_value(pass->value, stored, width);
+        cw_copy_value(stored, before, width);
+        cw_save_value(pass, pass->space->planes.variables + variable, place, !saved++);
+        cw_copy_value(stored, pass->value, width);
+    }
+}
+
+static bool saves_variables(const cw_pass *pass)
+{
+    return pass->saving && pass->space->variable_count;
 }
 
 void cw_evaluate_with(cw_pass *pass, size_t place, int32_t rules)
 {
-    if (pass->saving)
-        save_variables(pass, place / CW_WORD_BITS, cw_bit(place));
-    run_cell(pass, place, rules);
+    if (saves_variables(pass))
+        run_cell_saving(pass, place, rules);
+    else
+        run_cell(pass, place, rules);
+}
+
+/* Most cells that a front wakes stay as they are, so that outcome is recognised first. */
+static void evaluate_listed_alike(cw_pass *pass, int32_t rules)
+{
+    cw_frame *frame = &pass->frame;
+    const cw_rule_runner runner = pass->runners[rules];
+    const double *reference = pass->reference;
+    for (const uint32_t *place = pass->woken.list, *end = place + pass->woken.count; place < end; place++) {
+        const cw_verdict verdict = runner.evaluate(runner.code, frame, *place);
+        const bool repeats = verdict == CW_RULE_FIRED && frame->output_count == 1 && frame->output_ports[0] == 0 &&
+                             cw_bits_of(frame->output_values[0]) == cw_bits_of(reference[*place]);
+        if (!repeats || isnan(frame->delay))
+            take_verdict(pass, *place, rules, verdict);
+    }
 }
 
 static void evaluate_listed(cw_pass *pass)
 {
     const cw_block *block = pass->block;
-    const bool saves_variables = pass->saving && pass->space->variable_count;
-    for (size_t i = 0; i < pass->woken.count; i++) {
-        const size_t place = pass->woken.list[i];
-        if (!cw_has(pass->woken.set, place))
-            continue;
-        if (saves_variables)
-            save_variables(pass, place / CW_WORD_BITS, cw_bit(place));
-        run_cell(pass, place, cw_block_rules(block, place));
-    }
-    cw_cell_set_clear(&pass->woken);
+    if (!block->zone_count && block->rules != CW_NO_RULES && pass->plain && !pass->traced && !saves_variables(pass))
+        evaluate_listed_alike(pass, block->rules);
+    else
+        for (size_t i = 0; i < pass->woken.count; i++)
+            cw_evaluate_with(pass, pass->woken.list[i], cw_block_rules(block, pass->woken.list[i]));
+    pass->woken.count = 0;
 }
 
 /* A sweep gives a cell's ports in their own order, where a log shows them as the rule wrote them. */
@@ -177,7 +218,7 @@ static bool may_sweep(const cw_pass *pass)
 }
 
 /* Takes the cells of one rule set out of `woken`, and runs them. With no `zone`, that is all that are left. */
-static void evaluate_zone(cw_pass *pass, int32_t rules, const uint64_t *zone)
+static __attribute__((noinline)) void evaluate_zone(cw_pass *pass, int32_t rules, const uint64_t *zone)
 {
     const size_t words = pass->space->layout.words;
     uint64_t *todo = pass->woken.set;
@@ -189,12 +230,14 @@ static void evaluate_zone(cw_pass *pass, int32_t rules, const uint64_t *zone)
         }
     }
     if (rules != CW_NO_RULES && pass->runners[rules].sweep && may_sweep(pass)) {
+        if (saves_variables(pass))
+            save_variables_to_sweep(pass, todo);
         pass->runners[rules].sweep(&pass->frame, todo);
         cw_schedule_swept(pass, pass->runners[rules].uniform_delay);
     }
     for (size_t word = 0; word < words; word++) {
         CW_FOR_EACH_BIT (place, word, todo[word])
-            run_cell(pass, place, rules);
+            cw_evaluate_with(pass, place, rules);
         todo[word] = 0;
     }
 }
@@ -206,9 +249,6 @@ void cw_evaluate_woken(cw_pass *pass)
         evaluate_listed(pass);
         return;
     }
-    for (size_t word = 0; pass->saving && pass->space->variable_count && word < pass->space->layout.words; word++)
-        if (pass->woken.set[word])
-            save_variables(pass, word, pass->woken.set[word]);
     for (uint32_t i = 0; i < block->zone_count; i++)
         evaluate_zone(pass, block->zones[i].rules, block->zones[i].cells);
     evaluate_zone(pass, block->rules, NULL);

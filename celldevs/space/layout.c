@@ -39,6 +39,15 @@ static bool set_strides(cw_layout *layout, const cw_space *space, const int64_t 
     return true;
 }
 
+static void note_row(cw_layout *layout, ptrdiff_t row)
+{
+    for (uint32_t i = 0; i < layout->near_row_count; i++)
+        if (layout->near_rows[i] == row)
+            return;
+    if (layout->near_row_count < CW_NEAR_ROWS)
+        layout->near_rows[layout->near_row_count++] = row;
+}
+
 static void set_offsets(cw_layout *layout, const cw_space *space)
 {
     for (uint32_t k = 0; k < space->type.neighbor_count; k++) {
@@ -46,6 +55,7 @@ static void set_offsets(cw_layout *layout, const cw_space *space)
         for (uint32_t d = 0; d < layout->dimensions; d++)
             offset += cw_space_offset(space, k, d) * layout->stride[d];
         layout->offsets[k] = offset;
+        note_row(layout, cw_space_offset(space, k, layout->inner) - offset);
         uint32_t seen = 0;
         while (seen < layout->distinct_count && layout->distinct_offsets[seen] != offset)
             seen++;

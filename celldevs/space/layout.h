@@ -7,6 +7,8 @@
 #include "celldevs/space/bitmap.h"
 #include "celldevs/space/tiling.h"
 
+enum { CW_NEAR_ROWS = 5 };
+
 typedef struct {
     uint32_t dimensions;
     uint32_t inner;                    /* the dimension of a row: the block's longest */
@@ -21,6 +23,8 @@ typedef struct {
     ptrdiff_t *distinct_offsets; /* in a small wrapped space, several neighbours can be one cell */
     uint32_t distinct_count;
     size_t furthest_offset;
+    ptrdiff_t near_rows[CW_NEAR_ROWS]; /* from an emitting cell to some of the rows that it wakes */
+    uint32_t near_row_count;
 
     int64_t *row_numbers; /* from the number of the block's first cell to that of the row's first place */
     int64_t number_step;  /* along a row */

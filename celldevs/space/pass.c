@@ -100,6 +100,7 @@ cw_pass *cw_pass_create(cw_space *space)
     pass->woken = allocate_set(&space->layout, &ok);
     pass->superseded = allocate_set(&space->layout, &ok);
     pass->value = allocate(pass->width, sizeof(double), &ok);
+    pass->variables_before = allocate((size_t)space->variable_count * pass->width, sizeof(double), &ok);
     if (space->setup.program)
         prepare_for_rules(pass, &ok);
     if (ok)
@@ -116,6 +117,7 @@ void cw_pass_destroy(cw_pass *pass)
     release_set(&pass->space->layout, &pass->woken);
     release_set(&pass->space->layout, &pass->superseded);
     free(pass->value);
+    free(pass->variables_before);
     free(pass->input_names);
     free(pass->output_names);
     free(pass->todo);

@@ -44,13 +44,15 @@ struct cw_pass {
     bool dense;  /* sets are handled a word at a time, not as lists */
     bool saving; /* changes need saving */
 
-    cw_cell_set emitted, woken;
+    cw_cell_set emitted;
+    cw_cell_set woken;      /* in a sparse pass, only the list is kept */
     cw_cell_set superseded; /* halo cells on which a later note has had the last word */
     uint64_t *todo;
     int64_t least_delay, last_delay; /* of the changes that the running cell has made; the last is -1 for none */
     uint64_t failed_id;
     cw_name *input_names, *output_names; /* of the ports that the rules name */
     double *value;                       /* room for one */
+    double *variables_before;
     cw_error failure;
 };
 

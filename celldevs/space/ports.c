@@ -124,9 +124,23 @@ static void handle_input(cw_pass *pass, size_t place, const cw_delivery *deliver
     }
 }
 
+static void list_from_set(cw_cell_set *woken)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < woken->count; i++) {
+        const uint32_t place = woken->list[i];
+        woken->list[kept] = place;
+        kept += cw_has(woken->set, place);
+        cw_exclude(woken->set, place);
+    }
+    woken->count = kept;
+}
+
 uint64_t cw_handle_inputs(cw_pass *pass, const cw_mailbag *mail)
 {
     uint64_t previous = CW_ALL_MEMBERS, unwoken = 0;
+    for (size_t i = 0; i < pass->woken.count; i++)
+        cw_include(pass->woken.set, pass->woken.list[i]);
     for (size_t i = 0; i < mail->delivery_count; i++) {
         const cw_port_entry *port = cw_port_at(pass->space->model, mail->deliveries[i]->port);
         const size_t place = place_of(pass, port);
@@ -140,6 +154,7 @@ uint64_t cw_handle_inputs(cw_pass *pass, const cw_mailbag *mail)
         cw_exclude(pass->woken.set, place);
         handle_input(pass, place, mail->deliveries[i]);
     }
+    list_from_set(&pass->woken);
     return unwoken;
 }
 

@@ -20,10 +20,28 @@ static void choose_method(cw_pass *pass, const cw_mailbag *mail)
     const bool wakes_all =
         (pass->node->now.ns == 0 && pass->node->round == 0) ||
         (mail->delivery_count && cw_port_at(space->model, mail->deliveries[0]->port)->member == CW_ALL_MEMBERS);
-    pass->dense = wakes_all || bytes > DENSE_NOTE_BYTES_PER_WORD * space->layout.words + 4 * sizeof(cw_entry);
+    pass->dense = wakes_all || pass->node->past_round_limit ||
+                  bytes > DENSE_NOTE_BYTES_PER_WORD * space->layout.words + 4 * sizeof(cw_entry);
     if (pass->saving && !pass->node->saves_idly &&
         2 * bytes > space->planes.layers * cw_plane_doubles(space) * sizeof(double))
         cw_save_block(pass);
+}
+
+/* One emitting cell wakes no cell twice, so the set can be done without. */
+static uint64_t wake_around(cw_pass *pass, size_t emitted)
+{
+    const cw_layout *layout = &pass->space->layout;
+    const uint64_t *active = pass->block->active;
+    const size_t places = layout->plane_size;
+    uint32_t *next = pass->woken.list;
+    for (const ptrdiff_t *offset = layout->distinct_offsets, *end = offset + layout->distinct_count; offset < end;
+         offset++) {
+        const size_t place = emitted - (size_t)*offset;
+        if (place < places && cw_has(active, place))
+            *next++ = (uint32_t)place;
+    }
+    pass->emitted.set[emitted / CW_WORD_BITS] = pass->emitted.count = 0;
+    return pass->woken.count = (size_t)(next - pass->woken.list);
 }
 
 static uint64_t wake_listed(cw_pass *pass)
@@ -39,7 +57,9 @@ static uint64_t wake_listed(cw_pass *pass)
         }
     }
     cw_cell_set_clear(&pass->emitted);
-    return pass->woken.count = woken.count;
+    pass->woken.count = woken.count;
+    cw_cell_set_clear(&woken);
+    return pass->woken.count;
 }
 
 static inline void include_shifted(uint64_t *restrict woken, const uint64_t *restrict emitted, size_t words,
@@ -97,7 +117,6 @@ static __attribute__((cold)) void fail_endless(cw_pass *pass, const cw_mailbag *
         cw_node_fail_endless(pass->node, last = least);
     }
     memset(pass->woken.set, 0, words * sizeof *pass->woken.set);
-    pass->woken.count = 0;
 }
 
 void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
@@ -106,7 +125,12 @@ void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
     choose_method(pass, mail);
     cw_emit_notes(pass, mail);
     const bool broadcast = mail->delivery_count && cw_record_inputs(pass, mail);
-    node->gain.external += pass->dense ? wake_by_words(pass, broadcast) : wake_listed(pass);
+    if (pass->dense)
+        node->gain.external = wake_by_words(pass, broadcast);
+    else if (pass->emitted.count || mail->delivery_count)
+        node->gain.external = pass->emitted.count == 1 ? wake_around(pass, pass->emitted.list[0]) : wake_listed(pass);
+    else
+        return; /* only timers that had been replaced */
     if (node->saves_idly || node->simulation->logs['*'])
         observe_woken(pass);
     if (node->past_round_limit) {
@@ -119,4 +143,25 @@ void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
     if (pass->failed_id != UINT64_MAX)
         cw_fail(node->context, pass->failed_id, NULL, "%s", pass->failure.message);
     pass->failed_id = UINT64_MAX;
+}
+
+/* A front has too many cells for the cache, and each is touched again only after all the others. */
+void cw_block_prefetch(const void *block, cw_note note)
+{
+    const cw_space *space = ((const cw_block *)block)->space;
+    const cw_entry *entry = note.bytes;
+    if (entry->kind == CW_ENTRY_WORD || entry->kind == CW_ENTRY_START || entry->kind == CW_ENTRY_RETRACTION)
+        return;
+    const ptrdiff_t width = space->setup.width, plane = (ptrdiff_t)cw_plane_doubles(space);
+    const double *cell = ((const cw_block *)block)->planes + entry->place * width;
+    const bool inertial = space->planes.timer != CW_NONE;
+    const double *published = cell + space->planes.ports * plane;
+    const double *latest = inertial ? cell + space->planes.latest * plane : published;
+    const double *timer = inertial ? cell + space->planes.timer * plane : published;
+    for (uint32_t row = 0; row < space->layout.near_row_count; row++) {
+        const ptrdiff_t offset = space->layout.near_rows[row] * width;
+        __builtin_prefetch(published + offset);
+        __builtin_prefetch(latest + offset);
+        __builtin_prefetch(timer + offset);
+    }
 }

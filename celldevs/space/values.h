@@ -27,6 +27,14 @@ static inline void cw_copy_value(double *to, const double *from, uint32_t width)
         memcpy(to, from, width * sizeof *to);
 }
 
+static inline bool cw_same_bits(const double *a, const double *b, uint32_t width)
+{
+    for (uint32_t i = 0; i < width; i++)
+        if (cw_bits_of(a[i]) != cw_bits_of(b[i]))
+            return false;
+    return true;
+}
+
 static inline void cw_store_number(double *stored, uint32_t width, double number)
 {
     for (uint32_t i = 0; i < width; i++)

@@ -1,15 +1,12 @@
 #include "cli/run/recorder.h"
 
-#pragma weak final_state_recorder
-#pragma weak picture_recorder
-#pragma weak geotiff_recorder
 const recorder *const recorders[RECORDERS] = {&final_state_recorder, &picture_recorder, &geotiff_recorder};
 
 bool recording_configure(recording *all, const arguments *given, cw_error *error)
 {
     bool ok = true;
     for (int i = 0; ok && i < RECORDERS; i++)
-        ok = !recorders[i] || recorders[i]->configure(given, &all->selves[i], error);
+        ok = recorders[i]->configure(given, &all->selves[i], error);
     return ok;
 }
 

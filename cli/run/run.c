@@ -125,7 +125,7 @@ static bool check_outputs(const model_run *run, const arguments *given, cw_error
          name++)
         names[count++] = *name;
     for (int i = 0; i < RECORDERS; i++)
-        for (const char *const *name = recorders[i] ? recorders[i]->output_options : NULL;
+        for (const char *const *name = recorders[i]->output_options;
              name && *name && count < MOST_OUTPUT_OPTIONS; name++)
             names[count++] = *name;
     return outputs_check(given, names, run->project, run->session.world, error);
@@ -191,15 +191,5 @@ static exit_status run_model(const arguments *given, cw_world *world, cw_error *
     return status;
 }
 
-const option_group *run_groups[16] = {&run_options, &model_options, &log_options, &partition_options,
-                                      ENGINE_OPTION_GROUPS};
-
-__attribute__((constructor)) static void add_recorder_groups(void)
-{
-    for (int i = 0, at = 9; i < RECORDERS; i++)
-        if (recorders[i])
-            run_groups[at++] = recorders[i]->options;
-}
-
-const command run_command = {"run",    "MODEL.ma [options]", "Simulate a model written for CD++.", run_groups, 1, true,
-                             run_model};
+const command run_command = {"run", "MODEL.ma [options]", "Simulate a model written for CD++.",
+    (const option_group *const[]){&run_options, &model_options, &log_options, RECORDER_OPTION_GROUPS, &partition_options, ENGINE_OPTION_GROUPS, NULL}, 1, true, run_model};

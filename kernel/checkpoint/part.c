@@ -174,14 +174,15 @@ static void take_object(chunk *self, cw_lp *lp, cw_object *object)
     for (uint64_t count = take_size(self); count && self->ok; count--) {
         cw_envelope envelope = {0};
         take(self, &envelope, sizeof envelope);
-        cw_letter *letter = self->ok && envelope.receiver == object->id ? malloc(sizeof *letter + envelope.size) : NULL;
+        cw_letter *letter =
+            self->ok && envelope.receiver == object->id ? cw_letter_take(&lp->recycler, envelope.size) : NULL;
         if (letter) {
             *letter = (cw_letter){.envelope = envelope, .lp = lp->id};
             take(self, letter->data, envelope.size);
         }
         self->ok = letter && self->ok && cw_queue_push(&object->pending, letter);
-        if (!self->ok)
-            free(letter);
+        if (letter && !self->ok)
+            cw_letter_free(&lp->recycler, letter);
     }
     cw_lp_reschedule(lp, object);
 }

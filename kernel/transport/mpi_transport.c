@@ -155,9 +155,7 @@ static void drive(cw_transport *transport, cw_lp *lp)
 
 static void barrier(cw_transport *transport)
 {
-    MPI_Request request;
-    MPI_Ibarrier(((mpi_transport *)transport)->communicator, &request);
-    cw_mpi_wait(&request);
+    cw_mpi_barrier(((mpi_transport *)transport)->communicator);
 }
 
 /* A failed run leaves pieces in flight, and MPI cannot end until each has been received. */

@@ -1,13 +1,14 @@
 #include "kernel/transport/mpi_world.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 /* MPI counts are ints, so large transfers go in pieces. */
-enum { LARGEST_PIECE = 1 << 28, TAG_BYTES = 1, YIELDS_BEFORE_SLEEP = 4000 };
+enum { LARGEST_PIECE = 1 << 28, TAG_BYTES = 1, YIELDS_BEFORE_SLEEP = 4000, TIMED_BARRIERS = 16, FINAL_PAUSE_NS = 40000000 };
 
 void cw_mpi_rest(uint64_t attempts)
 {
@@ -22,6 +23,13 @@ void cw_mpi_wait(MPI_Request *request)
     int done = 0;
     for (uint64_t attempts = 0; MPI_Test(request, &done, MPI_STATUS_IGNORE), !done; attempts++)
         cw_mpi_rest(attempts);
+}
+
+void cw_mpi_barrier(MPI_Comm communicator)
+{
+    MPI_Request request;
+    MPI_Ibarrier(communicator, &request);
+    cw_mpi_wait(&request);
 }
 
 static uint32_t count_ranks_on_host(cw_world *world)
@@ -62,13 +70,29 @@ cw_world *cw_world_open(cw_error *error)
     return world;
 }
 
+/* Over TCP, MPI_Finalize in MPICH 4.0 hangs if another rank is still inside an earlier call. No call can rule that out,
+ * so where barriers are as slow as a network's, the ranks meet and then pause outside MPI. */
+static void meet_before_finalizing(cw_world *world)
+{
+    const double network_barrier_seconds = 4e-6;
+    double quickest = INFINITY;
+    for (int i = 0; i < TIMED_BARRIERS && world->size > 1; i++) {
+        const double began = MPI_Wtime();
+        cw_mpi_barrier(world->communicator);
+        quickest = fmin(quickest, MPI_Wtime() - began);
+    }
+    uint64_t slow = world->size > 1 && quickest > network_barrier_seconds;
+    cw_world_sum(world, &slow, 1);
+    if (slow)
+        nanosleep(&(struct timespec){.tv_nsec = FINAL_PAUSE_NS}, NULL);
+}
+
 void cw_world_close(cw_world *world)
 {
     if (!world)
         return;
-    MPI_Request request;
-    MPI_Ibarrier(world->communicator, &request);
-    cw_mpi_wait(&request);
+    if (world->started_mpi)
+        meet_before_finalizing(world);
     MPI_Comm_free(&world->communicator);
     if (world->started_mpi)
         MPI_Finalize();

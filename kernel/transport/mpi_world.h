@@ -13,6 +13,7 @@ struct cw_world {
 
 /* MPI's blocking calls spin, which starves other ranks on the same cores. */
 void cw_mpi_wait(MPI_Request *request);
+void cw_mpi_barrier(MPI_Comm communicator);
 /* Gives up the processor, for longer as `attempts` to find work pile up. */
 void cw_mpi_rest(uint64_t attempts);
 

@@ -18,4 +18,8 @@ check_PROGRAMS += tests/engine/mpi_property
 tests_engine_mpi_property_LDADD = tests/engine/libengine.a libcellwarp.la
 
 program_tests += \
+	tests/engine/checkpoint_test.py \
+	tests/engine/fault_test.py \
+	tests/engine/options_test.py \
 	tests/engine/ranks_test.py
+EXTRA_DIST += tests/engine/fixtures

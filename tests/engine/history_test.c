@@ -2,9 +2,11 @@
 
 #include "tests/support/suite.h"
 
+static cw_recycler recycler;
+
 static void save(cw_history *history, void *bytes, size_t size)
 {
-    ck_assert(cw_history_append(history, bytes, bytes, size, false));
+    ck_assert(cw_history_append(history, &recycler, bytes, bytes, size, false));
 }
 
 START_TEST(restores_to_any_position_that_is_not_forgotten)
@@ -23,7 +25,7 @@ START_TEST(restores_to_any_position_that_is_not_forgotten)
         state.step = step + 1;
         state.odd_sized[2] = (char)((step + 1) % 100);
         if (step >= KEPT)
-            cw_history_forget(&history, positions[step - KEPT]);
+            cw_history_forget(&history, &recycler, positions[step - KEPT]);
     }
     ck_assert_uint_lt(history.capacity, history.end / 4);
     for (int step = STEPS - 1; step >= STEPS - KEPT; step -= 3) {
@@ -31,7 +33,7 @@ START_TEST(restores_to_any_position_that_is_not_forgotten)
         ck_assert_int_eq(state.step, step);
         ck_assert_int_eq(state.odd_sized[2], step % 100);
     }
-    cw_history_forget(&history, history.end);
+    cw_history_forget(&history, &recycler, history.end);
     ck_assert_ptr_null(history.bytes);
 }
 END_TEST
@@ -41,13 +43,13 @@ START_TEST(restores_a_buffer_that_has_moved_and_grown)
     cw_history history = {0};
     cw_buffer buffer = {0};
     ck_assert(cw_buffer_append(&buffer, "before", sizeof "before"));
-    ck_assert(cw_history_append(&history, &buffer, buffer.data, buffer.size, true));
+    ck_assert(cw_history_append(&history, &recycler, &buffer, buffer.data, buffer.size, true));
     ck_assert(cw_buffer_resize(&buffer, 1 << 20));
     memset(buffer.data, 'x', buffer.size);
     cw_history_restore(&history, 0);
     ck_assert_uint_eq(buffer.size, sizeof "before");
     ck_assert_str_eq(buffer.data, "before");
-    cw_history_forget(&history, 0);
+    cw_history_forget(&history, &recycler, 0);
     cw_buffer_release(&buffer);
 }
 END_TEST

@@ -1,0 +1,118 @@
+"""Signals, killed and paused ranks, full disks and short memory: none may cost a result."""
+
+import json
+import os
+import random
+import resource
+import signal
+import time
+import unittest
+
+from jobs import Job
+from program import SOURCE, ProgramTest
+
+RUN = ("run", SOURCE / "tests/engine/fixtures/village.ma", "--rules", "interpreted")
+SANITIZED = "ASAN_OPTIONS" in os.environ
+
+
+class FaultTest(ProgramTest):
+    def newest(self, folder="kept"):
+        return max((int(path.name[-6:]) for path in (self.folder / folder).glob("checkpoint-??????")), default=0)
+
+    def assert_resumes_whole(self, ranks):
+        """Goes on for a second past the last checkpoint, and compares with a run that was never broken."""
+        said = self.cellwarp(*RUN, "-t", "0s", "--resume", "kept").stderr
+        hours, minutes, seconds = map(int, said.split("resuming at ")[1].split(":")[:3])
+        stop = f"{hours}:{minutes}:{seconds + 2}:0"
+        resumed = self.stats(*RUN, "-t", stop, "-o", "broken.out", "--resume", "kept", ranks=ranks)
+        self.assertEqual(resumed["digest"], self.stats(*RUN, "-t", stop, "-o", "whole.out")["digest"])
+        self.assertEqual(self.read("broken.out"), self.read("whole.out"))
+
+    def test_a_killed_rank_loses_nothing(self):
+        whole = self.stats(*RUN, "-t", "3s", "-l", "whole.log")
+        draw = random.Random(7)
+        kills_within_checkpoints = 0
+        for trial in range(6 if SANITIZED else 30):
+            ranks, folder = 1 + trial % 3, f"kept{trial}"
+            # Paced by its checkpoints, and with no stop time, the run cannot end before it is killed.
+            with Job(self.folder, *RUN, "-l", "broken.log", "--checkpoint", folder, "--checkpoint-every-virtual", "5ms",
+                     ranks=ranks) as job:
+                moment = draw.randint(1, 12)
+                job.wait_until(lambda: self.newest(folder) >= moment)
+                victim = draw.choice(job.ranks())
+                if trial % 2:
+                    job.wait_until(lambda: any((self.folder / folder).glob("*.partial/part-*")))
+                else:
+                    time.sleep(draw.random() / 500)
+                os.kill(victim, signal.SIGKILL)
+                self.assertNotEqual(job.finish()[0], 0)
+            kills_within_checkpoints += any((self.folder / folder).glob("*.partial"))
+            resumed = self.stats(*RUN, "-t", "3s", "-l", "broken.log", "--resume", folder, ranks=1 + (trial + 1) % 3)
+            self.assertEqual((resumed["digest"], resumed["cell_changes"]), (whole["digest"], whole["cell_changes"]))
+            self.assertTrue(self.read("broken.log") == self.read("whole.log"), f"the log of trial {trial} differs")
+        self.assertGreater(kills_within_checkpoints, 0)
+
+    def test_signals_checkpoint_and_stop(self):
+        for ranks, stop in ((1, signal.SIGINT), (2, signal.SIGTERM)):
+            with Job(self.folder, *RUN, "-o", "broken.out", "--checkpoint", "kept", ranks=ranks) as job:
+                job.wait_until((self.folder / "broken.out").exists)
+                before = self.newest()
+                job.process.send_signal(signal.SIGUSR1)
+                job.wait_until(lambda: self.newest() > before)
+                job.process.send_signal(stop)
+                status, errors = job.finish()
+            self.assertEqual((status, errors.count(f"stopped by {stop.name}")), (3, 1), errors)
+            self.assertGreater(self.newest(), before + 1)
+            self.assert_resumes_whole(3 - ranks)
+            (self.folder / "broken.out").unlink()
+
+    def test_a_full_disk_leaves_the_last_checkpoint_whole(self):
+        for log, named in (((), "checkpoint"), (("-l", "broken.log"), "broken.log")):
+            before = self.newest()
+            with Job(self.folder, *RUN, *log, "--checkpoint", "kept", "--checkpoint-every-virtual", "100ms", ranks=2) as job:
+                job.wait_until(lambda: self.newest() > before + 1)
+                for pid in job.ranks():
+                    resource.prlimit(pid, resource.RLIMIT_FSIZE, (50000, 50000) if log else (200, 200))
+                status, errors = job.finish()
+            self.assertEqual((status, errors.count("cannot write")), (1, 1), errors)
+            self.assertIn(named, errors)
+            self.assertFalse(any((self.folder / "kept").glob("*.partial")))
+            self.assert_resumes_whole(1)
+
+    def test_a_log_on_a_full_device_is_an_error(self):
+        for ranks in (1, 2):
+            self.assertIn("No space left", self.cellwarp(*RUN, "-t", "2s", "-l", "/dev/full", ranks=ranks, status=1).stderr)
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts against the limit")
+    def test_a_paused_rank_holds_the_others_back(self):
+        # With so wide a window, only memory can stop the others from running to the end.
+        phold = ("phold", "--objects", 3000, "--end", 150, "--remote", 0.0001)
+        with Job(self.folder, *phold, "--window", "1h", "--memory-limit", "256M", "--stats", "paused.json", "--checkpoint",
+                 "kept", "--checkpoint-every", "1s", ranks=3) as job:
+            job.wait_until((self.folder / "kept").exists)
+            time.sleep(0.1)
+            paused = job.ranks()[1]
+            os.kill(paused, signal.SIGSTOP)
+            time.sleep(3)
+            os.kill(paused, signal.SIGCONT)
+            self.assertEqual(job.finish()[0], 0)
+        stats = json.loads(self.read("paused.json"))
+        self.assertLess(stats["peak_rss_bytes"], 256 << 20)
+        self.assertGreater(stats["rollbacks"], 0)
+        self.assertEqual(stats["digest"], self.stats(*phold)["digest"])
+
+    def test_a_model_that_cannot_fit_is_refused(self):
+        vast = self.write("vast.ma", RUN[1].read_text().replace("dim : (9,9)", "dim : (2000000,2000000)"))
+        for words in (("run", vast), ("phold", "--objects", 10000000, "--memory-limit", "256M")):
+            errors = self.cellwarp(*words, ranks=2, status=1).stderr
+            self.assertEqual(errors.count("--memory-limit"), 1, errors)
+
+    @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts against the limit")
+    def test_a_model_that_outgrows_the_limit_is_stopped(self):
+        self.write("flood.ma", "[top]\ncomponents : tap@Generator sink@Queue\nlink : out@tap in@sink\n[tap]\n"
+                   "distribution : constant\nvalue : 0.001\n[sink]\npreparation : 0:0:1:0\n")
+        self.assertIn("outgrown the 80 MiB", self.cellwarp("run", "flood.ma", "--memory-limit", "80M", status=1).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
