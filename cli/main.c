@@ -8,7 +8,17 @@
 #include "celldevs/format/diagnostic.h"
 #include "cli/command.h"
 
-static const command *const commands[] = {&run_command, &check_command, &drawlog_command, &view_command, &examples_command, &study_command, &bench_command, &phold_command, &devstone_command, &doctor_command, NULL};
+static const command *const commands[] = {&run_command,
+                                          &check_command,
+                                          &drawlog_command,
+                                          &view_command,
+                                          &examples_command,
+                                          &study_command,
+                                          &bench_command,
+                                          &phold_command,
+                                          &devstone_command,
+                                          &doctor_command,
+                                          NULL};
 
 enum { COMMAND_SLOTS = sizeof commands / sizeof *commands };
 

@@ -1,0 +1,18 @@
+doc_pages = doc/architecture.md doc/atomics.md doc/bench.md doc/cluster.md doc/commands.md doc/experiments.md \
+	doc/limits.md doc/logs.md doc/models.md \
+	doc/performance.md doc/pictures.md doc/rasters.md doc/strategies.md doc/study.md doc/tutorial.md
+doc_sources = doc/cluster/requeue.sbatch doc/plugins/backoff.c doc/tutorial/line.c doc/tutorial/rally.c \
+	doc/tutorial/ripple.c doc/tutorial/simulate.h doc/tutorial/stack.c doc/tutorial/tally.c doc/tutorial/tally.ma \
+	doc/tutorial/timer.c
+nobase_dist_doc_DATA = README.md $(doc_pages) $(doc_sources) doc/wildfire.png
+EXTRA_DIST += doc/manual.sh doc/tutorial/.clang-tidy
+
+nodist_man1_MANS = cellwarp.1
+CLEANFILES += cellwarp.1
+cellwarp.1: cellwarp$(EXEEXT) doc/manual.sh
+	$(AM_V_GEN)sh $(srcdir)/doc/manual.sh ./cellwarp > $@
+
+command-reference: cellwarp$(EXEEXT)
+	sh $(srcdir)/doc/manual.sh ./cellwarp markdown > $(srcdir)/doc/commands.md
+
+.PHONY: command-reference

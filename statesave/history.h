@@ -49,8 +49,8 @@ static inline void cw_copy_small(void *to, const void *from, size_t size)
 }
 
 /* `target` is where the bytes go back to, or a cw_buffer that held them. False when memory runs out. */
-static inline bool cw_history_append(cw_history *history, cw_recycler *recycler, void *target, const void *bytes, size_t size,
-                                     bool is_buffer)
+static inline bool cw_history_append(cw_history *history, cw_recycler *recycler, void *target, const void *bytes,
+                                     size_t size, bool is_buffer)
 {
     const cw_history_trailer trailer = {.target = target, .size = size & INT64_MAX, .is_buffer = is_buffer};
     const size_t total = size + sizeof trailer;

@@ -10,7 +10,7 @@ void *cw_recycler_cut(cw_recycler *recycler, size_t size)
     if (size > recycler->uncut_bytes) {
         const size_t bytes = !recycler->slab_bytes              ? FIRST_SLAB
                              : recycler->slab_bytes < HUGE_PAGE ? 2 * recycler->slab_bytes
-                                                            : HUGE_PAGE;
+                                                                : HUGE_PAGE;
         cw_recycler_link *slab = aligned_alloc(bytes < HUGE_PAGE ? CW_CACHE_LINE : HUGE_PAGE, bytes);
         if (!slab)
             return NULL;

@@ -14,7 +14,7 @@ typedef struct {
     const cw_landscape *landscape;
 } maps;
 
-static const option_group map_options = {
+const option_group map_options = {
     "Maps",
     (const option[]){{"geotiff", 0, "FILE.tif", "write the last values as a GeoTIFF, a band for each port"},
                      {"first-change", 0, "FILE.tif", "write the second at which each cell first changed as a GeoTIFF"},

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef bool sheet_action(final_state *self, const recorded_run *run, const sheet *part, cw_error *error);
 
-static const option_group options = {
+const option_group final_state_options = {
     "Final state", (const option[]){{"final", 0, "FILE",
                                      "write the last state of every cell as a .val; further spaces and named ports go "
                                      "to files beside it"},
@@ -179,7 +179,7 @@ static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *er
     return for_each_sheet(self, run, write_sheet, error);
 }
 
-const recorder final_state_recorder = {.options = &options,
+const recorder final_state_recorder = {.options = &final_state_options,
                                        .output_options = CW_NAMES("final"),
                                        .configure = configure,
                                        .prepare = prepare,

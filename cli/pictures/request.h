@@ -6,6 +6,7 @@
 
 #include "cli/arguments.h"
 #include "cli/pictures/colour/scale.h"
+#include "cli/run/recorder.h"
 
 /* The name of the field that holds the time of each cell's first change. */
 #define FIRST_CHANGE "first-change"
@@ -22,7 +23,6 @@ typedef struct {
     bool bare;
 } picture_request;
 
-extern const option_group picture_options;
 /* The names of the options that name a file to write, then NULL. */
 extern const char *const picture_outputs[];
 

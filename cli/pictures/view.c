@@ -15,8 +15,6 @@
 #include "cli/pictures/page/page.h"
 #include "cli/pictures/studio.h"
 
-extern const command run_command;
-
 typedef struct {
     const char *model, *log, *page;
     char default_page[PATH_MAX];

@@ -125,8 +125,8 @@ static bool check_outputs(const model_run *run, const arguments *given, cw_error
          name++)
         names[count++] = *name;
     for (int i = 0; i < RECORDERS; i++)
-        for (const char *const *name = recorders[i]->output_options;
-             name && *name && count < MOST_OUTPUT_OPTIONS; name++)
+        for (const char *const *name = recorders[i]->output_options; name && *name && count < MOST_OUTPUT_OPTIONS;
+             name++)
             names[count++] = *name;
     return outputs_check(given, names, run->project, run->session.world, error);
 }
@@ -191,5 +191,12 @@ static exit_status run_model(const arguments *given, cw_world *world, cw_error *
     return status;
 }
 
-const command run_command = {"run", "MODEL.ma [options]", "Simulate a model written for CD++.",
-    (const option_group *const[]){&run_options, &model_options, &log_options, RECORDER_OPTION_GROUPS, &partition_options, ENGINE_OPTION_GROUPS, NULL}, 1, true, run_model};
+const command run_command = {"run",
+                             "MODEL.ma [options]",
+                             "Simulate a model written for CD++.",
+                             (const option_group *const[]){&run_options, &model_options, &log_options,
+                                                           RECORDER_OPTION_GROUPS, &partition_options,
+                                                           ENGINE_OPTION_GROUPS, NULL},
+                             1,
+                             true,
+                             run_model};

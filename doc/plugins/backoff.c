@@ -18,7 +18,8 @@ static cw_save_choice save(cw_save_message message, uint32_t longest)
     return message.changes_state ? CW_SAVE_FIRST_CHANGE : CW_SAVE_NEVER;
 }
 
-static const cw_strategy backoff = {.name = "backoff", .default_parameter = 16, .restore_point = restore_point, .save = save};
+static const cw_strategy backoff = {
+    .name = "backoff", .default_parameter = 16, .restore_point = restore_point, .save = save};
 
 CW_PLUGIN;
 CW_PLUGIN_STRATEGIES(&backoff);

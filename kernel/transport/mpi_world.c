@@ -8,7 +8,13 @@
 #include <time.h>
 
 /* MPI counts are ints, so large transfers go in pieces. */
-enum { LARGEST_PIECE = 1 << 28, TAG_BYTES = 1, YIELDS_BEFORE_SLEEP = 4000, TIMED_BARRIERS = 16, FINAL_PAUSE_NS = 40000000 };
+enum {
+    LARGEST_PIECE = 1 << 28,
+    TAG_BYTES = 1,
+    YIELDS_BEFORE_SLEEP = 4000,
+    TIMED_BARRIERS = 16,
+    FINAL_PAUSE_NS = 40000000
+};
 
 void cw_mpi_rest(uint64_t attempts)
 {
