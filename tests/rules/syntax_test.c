@@ -28,7 +28,7 @@ static const char *const mistakes[][2] = {
     {"1 100 {$v = 1} # a remark 0 100 {t}", "unknown name '#' in a rule; a comment starts with '%'"},
     {"stray 0 100 {t}", "unknown name 'stray'"},
     {"{getArg(1)} 100 {t}", "unknown name 'getarg'"},
-    {"1 100 {v = 1}", "the variable is written '$v'"},
+    {"1 100 {v = 1}", "a variable is written with '$'"},
     {"1 100 {t adn t}", ":10: unknown name 'adn' in a rule; did you mean 'and'?"},
     {"1 100 {(0,0) == 1}", "equality is written '='"},
     {"1 100 {(0,0) <> 1}", "inequality is written '!='"},

@@ -45,14 +45,6 @@ bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t
     return false;
 }
 
-bool cw_suggest_name(cw_error *text, const char *name, const char *const *names)
-{
-    const char *nearest = cw_nearest_name(name, names);
-    if (nearest)
-        cw_error_set(text, "%s; did you mean '%s'?", text->message, nearest);
-    return nearest;
-}
-
 static void spell_offset(const cw_token *token, cw_error *text)
 {
     cw_error_set(text, "the offset ");
@@ -76,17 +68,15 @@ const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node,
                      space->dimensions, space->dimensions == 1 ? "" : "s");
         break;
     case CW_UNKNOWN_PORT:
-        cw_error_set(text, "the port '%s' is not in 'neighborPorts'", name);
-        if (!cw_suggest_name(text, name + 1, space->ports))
-            cw_suggest_name(text, name + 1, space->layers);
+        cw_error_set(text, "the port '%s' is not in 'neighborPorts'%s", name,
+                     cw_did_you_mean(name + 1, cw_nearest_name(name + 1, space->ports) ? space->ports : space->layers).text);
         break;
     case CW_UNKNOWN_VARIABLE:
-        cw_error_set(text, "the variable '%s' is not in 'stateVariables'", name);
-        cw_suggest_name(text, name + 1, space->variables);
+        cw_error_set(text, "the variable '%s' is not in 'stateVariables'%s", name, cw_did_you_mean(name + 1, space->variables).text);
         break;
     default:
-        cw_error_set(text, "cannot send on '%s': it must be a cell port that a link starts from, and not 'out'", name);
-        cw_suggest_name(text, name, scope->outputs);
+        cw_error_set(text, "cannot send on '%s': it must be a cell port that a link starts from, and not 'out'%s", name,
+                     cw_did_you_mean(name, scope->outputs).text);
     }
     return text->message;
 }

@@ -11,7 +11,5 @@ bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane
 bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t *neighbor);
 /* Says what a CW_NODE_UNKNOWN lacks, and returns the message. */
 const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node, cw_error *text);
-/* Adds "; did you mean ...?" if `name` nearly is one of `names`. */
-bool cw_suggest_name(cw_error *text, const char *name, const char *const *names);
 
 #endif

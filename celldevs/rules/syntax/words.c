@@ -131,10 +131,8 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
     if (cw_name_index(scope->space->broadcasts, port->text, &index))
         return cw_parser_add(parser, (cw_node){CW_NODE_BROADCAST, .index = index, .token = name});
     if (!parser->handles_input) {
-        cw_error text;
-        cw_error_set(&text, "portValue(%s) may stand only in rules that 'portInTransition' names", port->text);
-        cw_suggest_name(&text, port->text, scope->space->broadcasts);
-        cw_error_at(parser->error, &name->where, "%s", text.message);
+        cw_error_at(parser->error, &name->where, "portValue(%s) may stand only in rules that 'portInTransition' names%s",
+                    port->text, cw_did_you_mean(port->text, scope->space->broadcasts).text);
         return NULL;
     }
     if (cw_token_is(port, "thisPort"))
@@ -234,14 +232,11 @@ bool cw_parser_refuse_unknown_word(cw_parser *parser)
     list_words(words);
     if (token->kind != CW_TOKEN_NAME || cw_name_index(words, token->text, &index))
         return false;
-    cw_error text;
-    cw_error_set(&text, "unknown name '%s' in a rule", token->text);
+    cw_hint hint = cw_did_you_mean(token->text, words);
     if (cw_name_index(parser->program->scope.space->variables, token->text, &index))
-        cw_error_set(&text, "%s; the variable is written '$%s'", text.message, token->text);
+        hint = (cw_hint){"; a variable is written with '$'"};
     else if (token->text[0] == '#')
-        cw_error_set(&text, "%s; a comment starts with '%%'", text.message);
-    else
-        cw_suggest_name(&text, token->text, words);
-    cw_error_at(parser->error, &token->where, "%s", text.message);
+        hint = (cw_hint){"; a comment starts with '%'"};
+    cw_error_at(parser->error, &token->where, "unknown name '%s' in a rule%s", token->text, hint.text);
     return true;
 }
