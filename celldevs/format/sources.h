@@ -23,8 +23,7 @@ typedef struct {
 /* `sources` starts as zeros, and must stay where it is. */
 void cw_sources_start(cw_sources *sources, cw_world *world, const cw_load_options *options);
 void cw_sources_release(cw_sources *sources);
-/* Brings a failure that is this rank's alone to all. Call it before a collective step from elsewhere, and at the end.
- */
+/* Brings a failure that is this rank's alone to all. Call it at the end, and before any other collective. */
 bool cw_sources_agree(cw_sources *sources, bool ok, cw_error *error);
 
 /* Returns the file's path, and counts it among the project's. `where` is NULL for a name from the command line. */

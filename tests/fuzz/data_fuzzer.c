@@ -1,4 +1,4 @@
-/* An input is read as each kind of data file in turn, into a small space, and as a setting. */
+/* The first byte of an input says what the rest is: a kind of data file for a small space, or a setting. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,17 +19,28 @@ static void start(cw_load_options options)
     cw_project_destroy(project);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+static void set(const uint8_t *bytes, size_t size)
 {
-    sandbox_write("model.ma", model, sizeof model - 1);
-    sandbox_write("data", bytes, size);
-    start((cw_load_options){.overrides = CW_NAMES("initialCellsValue=data")});
-    start((cw_load_options){.overrides = CW_NAMES("initialMapValue=data"), .dialect = CW_DIALECT_CLASSIC});
-    start((cw_load_options){.overrides = CW_NAMES("initialVariablesValue=data")});
-    start((cw_load_options){.events = "data"});
-    start((cw_load_options){.partition = "data"});
     char *setting = strndup((const char *)bytes, size);
     cw_project_destroy(sandbox_load((cw_load_options){.overrides = CW_NAMES(setting)}));
     free(setting);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    const cw_load_options kinds[] = {{.overrides = CW_NAMES("initialCellsValue=data")},
+                                     {.overrides = CW_NAMES("initialMapValue=data"), .dialect = CW_DIALECT_CLASSIC},
+                                     {.overrides = CW_NAMES("initialVariablesValue=data")},
+                                     {.events = "data"},
+                                     {.partition = "data"}};
+    if (!size)
+        return 0;
+    const size_t kind = (size_t)bytes[0] - '0';
+    sandbox_write("model.ma", model, sizeof model - 1);
+    sandbox_write("data", bytes + 1, size - 1);
+    if (kind < sizeof kinds / sizeof *kinds)
+        start(kinds[kind]);
+    else
+        set(bytes + 1, size - 1);
     return 0;
 }
