@@ -54,7 +54,7 @@ def synchronization(watch):
 
 def schedulers(watch):
     """A scheduler orders nodes, so each cell is made a node."""
-    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 120, ""):
+    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 100, ""):
         workload = f"{name} {side}"
         words = ["run", watch.model(name, side), "--block", 1, "--rules", "compiled"]
         tree, heap, scan = (runs.median("seconds_run") for runs in observe_one_digest(
@@ -64,9 +64,9 @@ def schedulers(watch):
 
 
 def emulated_workloads(watch):
-    return {"life 1024": ["run", watch.model("life", 1024), "-t", "30s"],
+    return {"life 1024": ["run", watch.model("life", 1024), "-t", "10s"],
             "fire 1024": ["run", watch.model("fire", 1024)],
-            "PHOLD 16,384": ["phold", "--objects", 16384, "--end", 8]}
+            "PHOLD 16,384": ["phold", "--objects", 16384, "--end", 4]}
 
 
 def projection(watch):
@@ -80,13 +80,17 @@ def projection(watch):
 
 
 def scaling(watch):
+    """Costs are fixed at the sequential mean: were they measured, one interruption would stall every LP."""
     counts = [4, 16, 64, 256]
     for workload, words in emulated_workloads(watch).items():
-        sequential, *emulated = observe_one_digest(
-            watch, watch.cellwarp(*words),
-            *(watch.cellwarp(*words, "--emulate", count, *TCP, *MEASURED_COSTS, most_repeats=1)
-              for count in counts))
-        gains = [sequential.median("seconds_run") / runs.median("projection", "seconds") for runs in emulated]
+        sequential, = watch.observe(watch.cellwarp(*words))
+        counted, = watch.observe(watch.cellwarp(*words, "--emulate", 1, "--event-cost", "1s"), repeats=1)
+        units = counted.median("projection", "seconds")
+        cost_ns = max(1, round(1e9 * sequential.median("seconds_run") / units))
+        emulated = observe_one_digest(
+            watch, *(watch.cellwarp(*words, "--emulate", count, *TCP, "--event-cost", f"{cost_ns}ns")
+                     for count in counts), repeats=1)
+        gains = [units * cost_ns * 1e-9 / runs.median("projection", "seconds") for runs in emulated]
         yield Figure(f"{workload}: projected speed-up on {counts[-1]} LPs", gains[-1], "x",
                      ", ".join(f"{gain:.3g}x on {count}" for count, gain in zip(counts[:-1], gains)),
                      plot={"workload": workload, "points": [(1, 1), *zip(counts, gains)]})
