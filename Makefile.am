@@ -2,8 +2,9 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(top_srcdir) -I$(top_builddir)/include \
 	$(MPI_CFLAGS) $(ZLIB_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS) $(CHECK_CFLAGS)
-# A fused multiply-add would make results depend on the processor.
-AM_CFLAGS = -std=gnu11 -ffp-contract=off -fvisibility=hidden -fno-semantic-interposition -ftree-vectorize \
+# A fused multiply-add would make results depend on the processor. Loops are worth vectorising; straight code is not,
+# since reading two fresh stores as one vector stalls.
+AM_CFLAGS = -std=gnu11 -ffp-contract=off -fvisibility=hidden -fno-semantic-interposition -ftree-vectorize -fno-tree-slp-vectorize \
 	-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
 lib_LTLIBRARIES = libcellwarp.la

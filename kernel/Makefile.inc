@@ -24,6 +24,7 @@ libcellwarp_la_SOURCES += \
 	kernel/memory.c kernel/memory.h \
 	kernel/natural_sort.h \
 	kernel/object.h \
+	kernel/prefetch.h \
 	kernel/random.c \
 	kernel/rollback.c kernel/rollback.h \
 	kernel/rollback_check.c kernel/rollback_check.h \

@@ -1,7 +1,5 @@
 #include "kernel/cancellation.h"
 
-#include <stdlib.h>
-
 #include "kernel/kernel_state.h"
 #include "kernel/rollback.h"
 
@@ -75,7 +73,7 @@ void cw_annihilate_doomed(cw_lp *lp)
         if (letter->status == CW_EVENT_PROCESSED)
             cw_roll_back(lp, receiver, cw_due(&letter->envelope), CW_BY_CANCELLATION);
         if (lp->kernel->abandoned)
-            return;
+            break;
         cw_queue_annihilate(&receiver->pending, &lp->recycler, letter);
         cw_lp_reschedule(lp, receiver);
     }

@@ -1,7 +1,6 @@
 /* What an object can do while it runs a slice. */
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "kernel/hash.h"
 #include "kernel/kernel_state.h"

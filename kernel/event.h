@@ -77,6 +77,11 @@ static inline void cw_letter_free(cw_recycler *recycler, cw_letter *letter)
     cw_recycler_give(recycler, letter, cw_letter_bytes(letter));
 }
 
+static inline cw_event cw_event_of(const cw_letter *letter)
+{
+    return (cw_event){letter->envelope.sender, letter->envelope.size, letter->data};
+}
+
 static inline bool cw_same_event(const cw_envelope *a, const cw_envelope *b)
 {
     return a->sender == b->sender && a->receiver == b->receiver && a->sequence == b->sequence &&

@@ -1,6 +1,6 @@
 #include "kernel/event_queue.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 static inline bool earlier(cw_queue_entry a, cw_queue_entry b)
 {
@@ -14,16 +14,24 @@ static inline void sift_up(cw_queue_entry *entries, size_t hole, cw_queue_entry 
     entries[hole] = entry;
 }
 
-bool cw_queue_push(cw_event_queue *queue, cw_letter *letter)
+static __attribute__((noinline)) bool grow(cw_event_queue *queue, cw_recycler *recycler)
 {
-    if (queue->count == queue->capacity) {
-        const size_t capacity = (size_t)queue->capacity + queue->capacity / 2 + 8;
-        cw_queue_entry *entries = capacity <= UINT32_MAX ? realloc(queue->entries, capacity * sizeof *entries) : NULL;
-        if (!entries)
-            return false;
-        queue->entries = entries;
-        queue->capacity = (uint32_t)capacity;
-    }
+    const size_t capacity = (size_t)queue->capacity + queue->capacity / 2 + 8;
+    cw_queue_entry *entries = capacity <= UINT32_MAX ? cw_recycler_take(recycler, capacity * sizeof *entries) : NULL;
+    if (!entries)
+        return false;
+    if (queue->count)
+        memcpy(entries, queue->entries, queue->count * sizeof *entries);
+    cw_recycler_give(recycler, queue->entries, queue->capacity * sizeof *entries);
+    queue->entries = entries;
+    queue->capacity = (uint32_t)capacity;
+    return true;
+}
+
+bool cw_queue_push(cw_event_queue *queue, cw_recycler *recycler, cw_letter *letter)
+{
+    if (queue->count == queue->capacity && !grow(queue, recycler))
+        return false;
     letter->status = CW_EVENT_PENDING;
     sift_up(queue->entries, queue->count++, (cw_queue_entry){cw_due(&letter->envelope), letter});
     return true;
@@ -119,11 +127,4 @@ cw_letter *cw_queue_find(const cw_event_queue *queue, const cw_envelope *envelop
             return letter;
     }
     return NULL;
-}
-
-void cw_queue_release(cw_event_queue *queue, cw_recycler *recycler)
-{
-    for (uint32_t i = 0; i < queue->count; i++)
-        cw_letter_free(recycler, queue->entries[i].letter);
-    free(queue->entries);
 }

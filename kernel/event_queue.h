@@ -15,13 +15,12 @@ typedef struct {
 } cw_event_queue;
 
 /* False when memory runs out. */
-bool cw_queue_push(cw_event_queue *queue, cw_letter *letter);
+bool cw_queue_push(cw_event_queue *queue, cw_recycler *recycler, cw_letter *letter);
 /* Removes all events of the first time stamp, and links them in the order of a bag. */
 cw_letter *cw_queue_take_bag(cw_event_queue *queue, cw_recycler *recycler);
 /* The event is freed when it comes first. */
 void cw_queue_annihilate(cw_event_queue *queue, cw_recycler *recycler, cw_letter *letter);
 cw_letter *cw_queue_find(const cw_event_queue *queue, const cw_envelope *envelope);
-void cw_queue_release(cw_event_queue *queue, cw_recycler *recycler);
 
 static inline cw_time cw_queue_first_time(const cw_event_queue *queue)
 {

@@ -1,15 +1,14 @@
 #include "kernel/fossil.h"
 
-#include <stdlib.h>
-
 #include "kernel/kernel_state.h"
 #include "kernel/slice.h"
 
-static void free_remote_copies(cw_lp *lp, cw_letter *list, bool send)
+/* The horizon algorithm has held them back until now. */
+static void free_remote_copies(cw_lp *lp, cw_letter *list)
 {
     for (cw_letter *letter = list, *next; letter; letter = next) {
         next = letter->next_sent;
-        if (send)
+        if (lp->sync == CW_SYNC_HORIZON)
             cw_mail_post(lp, letter);
         lp->held_bytes -= cw_letter_bytes(letter);
         cw_letter_free(&lp->recycler, letter);
@@ -20,12 +19,12 @@ static void commit_before(cw_lp *lp, cw_object *object, cw_time bound)
 {
     cw_slice *slice = object->uncommitted;
     for (; slice && cw_time_before(slice->time, bound); slice = slice->later) {
-        free_remote_copies(lp, slice->sent_remote, lp->sync == CW_SYNC_HORIZON);
+        free_remote_copies(lp, slice->sent_remote);
         slice->sent_remote = NULL;
         if (slice->records) {
             cw_commit_records(lp, slice->records, slice->record_bytes);
             lp->held_bytes -= slice->record_bytes;
-            free(slice->records);
+            cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
             slice->records = NULL;
         }
         lp->statistics.events_committed += slice->bag_count;
@@ -36,13 +35,21 @@ static void commit_before(cw_lp *lp, cw_object *object, cw_time bound)
         object->last_run = (cw_time){0};
 }
 
+static void free_bag(cw_lp *lp, cw_letter *bag)
+{
+    for (cw_letter *next; bag; bag = next) {
+        next = bag->next_in_bag;
+        cw_letter_free(&lp->recycler, bag);
+    }
+}
+
 /* `first_kept` is a restore point, or NULL to keep nothing. */
 static void forget_before(cw_lp *lp, cw_object *object, cw_slice *first_kept)
 {
     for (cw_slice *slice = object->oldest, *later; slice != first_kept; slice = later) {
         later = slice->later;
         lp->held_bytes -= sizeof *slice + slice->bag_bytes;
-        cw_free_bag(lp, slice->bag);
+        free_bag(lp, slice->bag);
         cw_recycler_give(&lp->recycler, slice, sizeof *slice);
     }
     object->oldest = first_kept;
@@ -104,14 +111,5 @@ void cw_collect_fossils(cw_lp *lp)
 void cw_drop_history(cw_lp *lp, cw_object *object)
 {
     commit_before(lp, object, CW_END_OF_TIME);
-    forget_before(lp, object, NULL);
-}
-
-void cw_release_history(cw_lp *lp, cw_object *object)
-{
-    for (cw_slice *slice = object->uncommitted; slice; slice = slice->later) {
-        free_remote_copies(lp, slice->sent_remote, false);
-        free(slice->records);
-    }
     forget_before(lp, object, NULL);
 }

@@ -8,7 +8,5 @@
 void cw_collect_fossils(cw_lp *lp);
 /* Commits and frees all that the object holds, once it has come to a slice that cannot be undone. */
 void cw_drop_history(cw_lp *lp, cw_object *object);
-/* Frees it all without committing anything. */
-void cw_release_history(cw_lp *lp, cw_object *object);
 
 #endif

@@ -125,19 +125,17 @@ bool cw_kernel_can_hold(cw_kernel *kernel, double bytes, cw_error *error)
 
 static cw_object *host_object(cw_kernel *kernel, const cw_object_type *type, cw_lp *lp, void *user)
 {
-    cw_object *object = calloc(1, sizeof *object + type->state_size);
+    cw_object *object = cw_recycler_take(&lp->recycler, sizeof *object + type->state_size);
     if (!object)
         return NULL;
+    memset(object, 0, sizeof *object + type->state_size);
     object->id = cw_kernel_object_count(kernel);
     object->index = cw_lp_object_count(lp);
     object->type = type;
     object->user = user;
     object->saving = kernel->options.saving;
     object->epoch = 1;
-    if (cw_buffer_append(&lp->objects, &object, sizeof object))
-        return object;
-    free(object);
-    return NULL;
+    return cw_buffer_append(&lp->objects, &object, sizeof object) ? object : NULL;
 }
 
 bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, void *user, cw_error *error)

@@ -23,7 +23,8 @@ struct cw_kernel {
     int64_t lookahead;
     bool prepared, started, broken;
     cw_time safe; /* the newest that any hosted LP has learnt */
-    double memory_checked_at, seconds_run;
+    double memory_checked_at, run_began;
+    double seconds_run, seconds_bootstrap;  /* the first includes the second */
     uint64_t resumed_from, last_checkpoint; /* their numbers, or 0 */
     bool abandoned;
     cw_error why_abandoned;

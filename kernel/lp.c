@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "kernel/fossil.h"
 #include "kernel/kernel_state.h"
@@ -23,27 +22,10 @@ bool cw_lp_prepare(cw_lp *lp)
            cw_mail_init(&lp->mail, kernel->lp_count);
 }
 
-static void free_doubtful_copies(cw_lp *lp, cw_object *object)
-{
-    for (cw_letter *letter = object->doubtful, *next; letter; letter = next) {
-        next = letter->next_sent;
-        if (letter->lp != lp->id)
-            cw_letter_free(&lp->recycler, letter);
-    }
-}
-
 void cw_lp_release(cw_lp *lp)
 {
-    /* The doubtful lists run through events that their receivers own, so they go first. */
     for (uint32_t i = 0; i < cw_lp_object_count(lp); i++)
-        free_doubtful_copies(lp, cw_lp_object(lp, i));
-    for (uint32_t i = 0; i < cw_lp_object_count(lp); i++) {
-        cw_object *object = cw_lp_object(lp, i);
-        cw_release_history(lp, object);
-        cw_queue_release(&object->pending, &lp->recycler);
-        cw_buffer_release(&object->extent);
-        free(object);
-    }
+        cw_buffer_release(&cw_lp_object(lp, i)->extent);
     cw_buffer_release(&lp->objects);
     cw_buffer_release(&lp->bag);
     cw_buffer_release(&lp->records);
@@ -130,7 +112,6 @@ static bool wants_round(const cw_lp *lp, bool exhausted)
 bool cw_lp_step(cw_lp *lp)
 {
     const bool paced = lp->kernel->lp_count > 1;
-    const double began = paced ? cw_lp_clock(lp) : 0;
     cw_lp_enter(lp, CW_IN_COMMUNICATION);
     const bool received = cw_mail_receive(lp);
     cw_lp_enter(lp, CW_IN_GVT);
@@ -151,7 +132,7 @@ bool cw_lp_step(cw_lp *lp)
     if (wants_round(lp, exhausted))
         cw_gvt_begin(lp);
     if (paced && work >= (uint64_t)lp->throttle.burst_work)
-        cw_throttle_pace(&lp->throttle, burst_ended - burst_began, cw_lp_clock(lp) - burst_ended + burst_began - began);
+        cw_throttle_pace(&lp->throttle, burst_ended - burst_began, cw_lp_clock(lp) - burst_ended);
     const bool busy = received || reduced || work || lp->gvt.reducing != was_reducing;
     cw_instruments_end_step(lp, busy);
     return busy;
@@ -171,7 +152,7 @@ void cw_lp_run_sequentially(cw_lp *lp)
 {
     cw_lp_enter(lp, CW_IN_FORWARD);
     cw_time previous = lp->gvt.time;
-    for (uint64_t work = 0;;) {
+    for (uint64_t work = SEQUENTIAL_WORK_BETWEEN_CHORES;;) {
         const cw_turn turn = cw_scheduler_first(&lp->scheduler);
         const cw_time time = cw_turn_time(turn);
         if (work >= SEQUENTIAL_WORK_BETWEEN_CHORES && !cw_time_equal(time, previous) && is_due(lp, time)) {

@@ -4,6 +4,7 @@
 
 #include "kernel/cancellation.h"
 #include "kernel/kernel_state.h"
+#include "kernel/prefetch.h"
 #include "kernel/rollback.h"
 #include "statesave/buffer.h"
 
@@ -97,19 +98,31 @@ static void accept(cw_lp *lp, const header *entry)
     cw_deliver(lp, letter);
 }
 
+static const header *next_entry(const header *entry)
+{
+    return (const header *)((const char *)(entry + 1) + (entry->is_antimessage ? 0 : cw_padded(entry->envelope.size)));
+}
+
+static void unpack(cw_lp *lp, const header *first, const header *end)
+{
+    for (int stage = 0; stage < CW_RECEIVER_FETCH_STAGES && lp->scheduler.count > CW_MANY_OBJECTS; stage++)
+        for (const header *entry = first; entry < end; entry = next_entry(entry))
+            cw_prefetch_receiver(cw_kernel_address(lp->kernel, entry->envelope.receiver), stage);
+    for (const header *entry = first; entry < end && !lp->kernel->abandoned; entry = next_entry(entry)) {
+        cw_gvt_count_received(&lp->gvt, entry->colour);
+        accept(lp, entry);
+    }
+}
+
 bool cw_mail_receive(cw_lp *lp)
 {
     cw_transport *transport = lp->kernel->transport;
     bool any = false;
     for (cw_packet packet; transport->receive(transport, lp->id, &packet); any = true) {
-        if (!packet.bytes)
+        if (packet.bytes)
+            unpack(lp, packet.bytes, (const header *)((const char *)packet.bytes + packet.size));
+        else
             cw_lp_abandon(lp, "out of memory");
-        for (size_t at = 0; at < packet.size && !lp->kernel->abandoned;) {
-            const header *entry = (const header *)((const char *)packet.bytes + at);
-            at += sizeof *entry + (entry->is_antimessage ? 0 : cw_padded(entry->envelope.size));
-            cw_gvt_count_received(&lp->gvt, entry->colour);
-            accept(lp, entry);
-        }
     }
     return any;
 }

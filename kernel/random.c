@@ -2,24 +2,28 @@
 
 #include <Random123/philox.h>
 #include <math.h>
-#include <string.h>
 
 cw_random cw_random_at(uint64_t seed, uint64_t who, cw_time when, uint32_t place)
 {
     return (cw_random){.seed = seed, .counter = {who, (uint64_t)when.ns, (uint64_t)when.step << 32 | place, 0}};
 }
 
+static __attribute__((noinline)) void refill(cw_random *random)
+{
+    const philox4x64_ctr_t counter = {
+        {random->counter[0], random->counter[1], random->counter[2], random->counter[3]++}};
+    const philox4x64_key_t key = {{random->seed, 0}};
+    const philox4x64_ctr_t block = philox4x64(counter, key);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        random->block[i] = block.v[i];
+    random->left = 4;
+}
+
 uint64_t cw_random_bits(cw_random *random)
 {
-    if (!random->left) {
-        philox4x64_ctr_t counter;
-        memcpy(counter.v, random->counter, sizeof counter.v);
-        const philox4x64_key_t key = {{random->seed, 0}};
-        counter = philox4x64(counter, key);
-        memcpy(random->block, counter.v, sizeof counter.v);
-        random->counter[3]++;
-        random->left = 4;
-    }
+    if (!random->left)
+        refill(random);
     return random->block[--random->left];
 }
 

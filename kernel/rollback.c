@@ -1,18 +1,13 @@
 #include "kernel/rollback.h"
 
-#include <stdlib.h>
-
 #include "kernel/cancellation.h"
 #include "kernel/kernel_state.h"
 #include "kernel/slice.h"
 
 static void enqueue(cw_lp *lp, cw_object *object, cw_letter *letter)
 {
-    if (cw_queue_push(&object->pending, letter))
-        return;
-    /* Its sender may still point to it, but nothing follows that pointer once the run is abandoned. */
-    cw_letter_free(&lp->recycler, letter);
-    cw_lp_abandon(lp, "out of memory");
+    if (!cw_queue_push(&object->pending, &lp->recycler, letter))
+        cw_lp_abandon(lp, "out of memory");
 }
 
 void cw_deliver(cw_lp *lp, cw_letter *letter)
@@ -47,7 +42,7 @@ static void undo_newest(cw_lp *lp, cw_object *object)
     lp->statistics.events_rolled_back += slice->bag_count;
     lp->throttle.undone += slice->work;
     lp->held_bytes -= sizeof *slice + slice->bag_bytes + slice->record_bytes;
-    free(slice->records);
+    cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
     cw_recycler_give(&lp->recycler, slice, sizeof *slice);
 }
 

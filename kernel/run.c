@@ -36,6 +36,8 @@ uint32_t cw_kernel_attend(cw_kernel *kernel, const cw_progress *progress)
     cw_error error;
     if (cw_journal_is_ripe(&kernel->journal) && !kernel->abandoned && !release_records(kernel, &error))
         cw_lp_abandon(kernel->lps, "%s", error.message);
+    if (kernel->seconds_bootstrap <= 0 && !kernel->resumed_from && cw_time_before(AFTER_FIRST_COLLECT, progress->gvt))
+        kernel->seconds_bootstrap = kernel->seconds_run + cw_wall_clock() - kernel->run_began;
     check_memory(kernel, progress);
     return kernel->options.attend ? kernel->options.attend(kernel->options.user, progress) : 0;
 }
@@ -91,7 +93,7 @@ bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_e
         return cw_error_set(error, "a run that has failed cannot go on");
     if (!cw_kernel_prepare(kernel, error))
         return false;
-    const double began = cw_wall_clock();
+    kernel->run_began = cw_wall_clock();
     const cw_time limit = stop_ns == CW_NEVER ? CW_END_OF_TIME : (cw_time){stop_ns + 1, 0};
     for (uint32_t i = 0; i < kernel->hosted; i++)
         cw_instruments_begin_run(&kernel->lps[i]);
@@ -100,7 +102,7 @@ bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_e
     for (uint32_t i = 0; i < kernel->hosted; i++)
         cw_instruments_end_step(&kernel->lps[i], true);
     kernel->broken = !conclude(kernel, error);
-    kernel->seconds_run += cw_wall_clock() - began;
+    kernel->seconds_run += cw_wall_clock() - kernel->run_began;
 
     const cw_gvt *gvt = &kernel->lps->gvt;
     const cw_ending ending = gvt->next.ns == CW_NEVER           ? CW_EXHAUSTED

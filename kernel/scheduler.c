@@ -26,12 +26,13 @@ static inline bool is_same(cw_turn a, cw_turn b)
     return a.ns == b.ns && a.step_and_index == b.step_and_index;
 }
 
-/* The processor cannot guess these outcomes, and the compiler would branch on them. */
+/* The processor cannot guess which is earlier, so that must not be a branch. Ties are rare or else the rule. */
 static inline cw_turn least_turn(cw_turn a, cw_turn b)
 {
-    const uint64_t take_b = -(uint64_t)precedes(b, a);
-    return (cw_turn){a.ns ^ ((a.ns ^ b.ns) & take_b),
-                     a.step_and_index ^ ((a.step_and_index ^ b.step_and_index) & take_b)};
+    if (__builtin_expect(a.ns == b.ns, 0))
+        return (cw_turn){a.ns, b.step_and_index < a.step_and_index ? b.step_and_index : a.step_and_index};
+    const uint64_t take_b = -(uint64_t)(b.ns < a.ns);
+    return (cw_turn){b.ns < a.ns ? b.ns : a.ns, a.step_and_index ^ ((a.step_and_index ^ b.step_and_index) & take_b)};
 }
 
 /* ---- minSelTree: a complete tree whose inner nodes hold the least turn below them ---- */
@@ -59,13 +60,14 @@ static inline void tree_set(cw_scheduler *scheduler, size_t index, cw_turn turn,
             turns[start[1] + (index /= base)] = turn;
         return;
     }
-    for (; start < top; start++) {
-        const cw_turn *family = turns + *start + index - index % base;
+    /* A level starts at a multiple of the base, so in a binary tree a sibling is one bit away. */
+    for (size_t node = index; start++ < top;) {
         if (base == 2)
-            turn = least_turn(turn, turns[*start + (index ^ 1)]);
+            turn = least_turn(turn, turns[node ^ 1]);
         for (size_t sibling = 0; base > 2 && sibling < base; sibling++)
-            turn = least_turn(turn, family[sibling]);
-        turns[start[1] + (index /= base)] = turn;
+            turn = least_turn(turn, turns[node - node % base + sibling]);
+        node = *start + (index /= base);
+        turns[node] = turn;
     }
 }
 

@@ -8,7 +8,7 @@ typedef struct {
     uint64_t ns, step_and_index;
 } cw_turn;
 
-enum { CW_DEFAULT_TREE_BASE = 2, CW_MOST_TREE_LEVELS = 33 };
+enum { CW_DEFAULT_TREE_BASE = 2, CW_MOST_TREE_LEVELS = 33, CW_CACHED_TREE_LEVELS = 9 };
 
 typedef struct {
     cw_scheduler_kind kind;
@@ -40,6 +40,24 @@ cw_turn cw_scheduler_scan(cw_scheduler *scheduler);
 static inline cw_turn cw_scheduler_first(cw_scheduler *scheduler)
 {
     return scheduler->root ? *scheduler->root : cw_scheduler_scan(scheduler);
+}
+
+/* In a binary tree, the first of the 2^-depth share of the items that holds `index`. It will come first of all some
+ * 2^depth turns from now, which leaves time to fetch its memory. NULL if the scheduler cannot tell. */
+static inline const cw_turn *cw_scheduler_upcoming(const cw_scheduler *scheduler, uint32_t index, uint32_t depth)
+{
+    if (scheduler->kind != CW_SCHEDULER_TREE || scheduler->tree.base != 2 || scheduler->tree.levels <= depth)
+        return NULL;
+    const uint32_t level = scheduler->tree.levels - depth;
+    const cw_turn *turn = &scheduler->turns[scheduler->tree.level_start[level] + ((uint64_t)index >> level)];
+    return turn->ns < CW_NEVER ? turn : NULL;
+}
+
+/* The item's path in the lower levels of a large binary tree; the upper ones stay in the cache. */
+static inline void cw_scheduler_prefetch(const cw_scheduler *scheduler, uint32_t index)
+{
+    for (uint32_t level = 0; level + CW_CACHED_TREE_LEVELS < scheduler->tree.levels; level++)
+        __builtin_prefetch(&scheduler->turns[scheduler->tree.level_start[level] + (index >> level)]);
 }
 
 static inline cw_time cw_turn_time(cw_turn turn)

@@ -1,10 +1,9 @@
 #include "kernel/slice.h"
 
-#include <stdlib.h>
-
 #include "kernel/cancellation.h"
 #include "kernel/fossil.h"
 #include "kernel/kernel_state.h"
+#include "kernel/prefetch.h"
 #include "kernel/rollback.h"
 #include "kernel/rollback_check.h"
 #include "statesave/buffer.h"
@@ -23,19 +22,6 @@ static void open_context(cw_context *context, cw_object *object, cw_time now, bo
     context->sent = NULL;
     context->sent_end = &context->sent;
     memset(context->sequence, 0, sizeof context->sequence);
-}
-
-void cw_free_bag(cw_lp *lp, cw_letter *bag)
-{
-    for (cw_letter *next; bag; bag = next) {
-        next = bag->next_in_bag;
-        cw_letter_free(&lp->recycler, bag);
-    }
-}
-
-static cw_event event_of(const cw_letter *letter)
-{
-    return (cw_event){letter->envelope.sender, letter->envelope.size, letter->data};
 }
 
 static void save_state(cw_context *context, const cw_event *events, size_t count)
@@ -67,14 +53,14 @@ static __attribute__((noinline)) void handle_several(cw_context *context, const 
             cw_lp_abandon(context->lp, "out of memory");
             return;
         }
-        *event = event_of(bag);
+        *event = cw_event_of(bag);
     }
     handle_events(context, list->data, CW_COUNT(*list, cw_event));
 }
 
 void cw_handle_bag(cw_context *context, const cw_letter *bag)
 {
-    const cw_event first = event_of(bag);
+    const cw_event first = cw_event_of(bag);
     if (bag->next_in_bag)
         handle_several(context, bag);
     else
@@ -182,7 +168,6 @@ static void append_slice(cw_lp *lp, cw_object *object, cw_slice *slice)
 {
     *(object->newest ? &object->newest->later : &object->oldest) = slice;
     object->newest = slice;
-    object->last_run = slice->time;
     if (!object->uncommitted)
         object->uncommitted = slice;
     if (!object->listed) {
@@ -231,7 +216,7 @@ static __attribute__((noinline)) void handle_and_time(cw_context *context, const
 
 static void keep_records(cw_lp *lp, cw_slice *slice)
 {
-    slice->records = malloc(lp->records.size);
+    slice->records = cw_recycler_take(&lp->recycler, lp->records.size);
     if (slice->records) {
         memcpy(slice->records, lp->records.data, lp->records.size);
         slice->record_bytes = lp->records.size;
@@ -246,7 +231,6 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
 {
     cw_slice *slice = cw_recycler_take(&lp->recycler, sizeof *slice);
     if (!slice) {
-        cw_free_bag(lp, bag);
         cw_lp_abandon(lp, "out of memory");
         return 1;
     }
@@ -256,6 +240,7 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
                         .history_position = object->history.end,
                         .restore_point = cw_restore_point_due(object)};
     append_slice(lp, object, slice);
+    object->last_run = time;
     const bool timed = object->saving.strategy->measures_costs && slice->restore_point &&
                        (object->profile.slice_seconds <= 0 || lp->statistics.restore_points % TIMED_ONE_IN == 0);
     count_slice(lp, object, slice->restore_point);
@@ -276,26 +261,6 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
     return slice->work;
 }
 
-/* What is to run next is usually known a slice early, so its memory can be fetched while this one runs. */
-static void look_ahead(cw_lp *lp, const cw_object *running)
-{
-    if (running->pending.count)
-        __builtin_prefetch(running->pending.entries[0].letter->data);
-    if (lp->scheduler.kind == CW_SCHEDULER_SCAN)
-        return;
-    const cw_turn turn = cw_scheduler_first(&lp->scheduler);
-    if (cw_turn_time(turn).ns == CW_NEVER)
-        return;
-    const cw_object *next = cw_lp_object(lp, cw_turn_index(turn));
-    if (!running->type->prefetch) {
-        for (size_t line = 0; line <= sizeof *next; line += CW_CACHE_LINE)
-            __builtin_prefetch((const char *)next + line);
-    } else if (next->type == running->type && next->pending.count) {
-        const cw_event event = event_of(next->pending.entries[0].letter);
-        next->type->prefetch(next->user, &event);
-    }
-}
-
 __attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative)
 {
     if (object->doubtful && cw_time_before(time, cw_queue_first_time(&object->pending))) {
@@ -306,7 +271,7 @@ __attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_
     }
     cw_letter *bag = cw_queue_take_bag(&object->pending, &lp->recycler);
     cw_lp_reschedule(lp, object);
-    look_ahead(lp, object);
+    cw_prefetch_upcoming(lp, object);
     if (speculative)
         return run_speculatively(lp, object, time, bag);
     const uint64_t work = run_safely(lp, object, time, bag);

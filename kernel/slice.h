@@ -12,7 +12,6 @@ void cw_coast_through(cw_lp *lp, cw_object *object, const cw_slice *slice);
 /* Calls the object's handler, in the context as it stands. */
 void cw_handle_bag(cw_context *context, const cw_letter *bag);
 void cw_commit_records(cw_lp *lp, const void *records, size_t size);
-void cw_free_bag(cw_lp *lp, cw_letter *bag);
 
 static inline bool cw_restore_point_due(const cw_object *object)
 {

@@ -5,14 +5,14 @@
 #include "kernel/kernel_state.h"
 
 /* Shares of work undone: above the first the window shrinks, and below the second it may grow. */
-#define WASTEFUL 0.15
-#define THRIFTY 0.05
+#define WASTEFUL 0.04
+#define THRIFTY 0.01
 #define SHRINK 0.7
 #define GROWTH 1.05
 
-/* A burst lasts this many times what the network costs between bursts, within bounds. */
-#define BURST_OVER_OVERHEAD 12
-#define SHORTEST_BURST 10e-6
+/* A burst lasts this many times what sending its mail and its GVT report costs, within bounds. */
+#define BURST_OVER_OVERHEAD 25
+#define SHORTEST_BURST 30e-6
 #define LONGEST_BURST 250e-6
 
 enum {

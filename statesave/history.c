@@ -1,6 +1,6 @@
 #include "statesave/history.h"
 
-enum { LEAST_CAPACITY = 128 };
+enum { LEAST_CAPACITY = 32 };
 
 bool cw_history_make_room(cw_history *history, cw_recycler *recycler, size_t size)
 {

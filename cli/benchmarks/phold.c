@@ -10,36 +10,43 @@ typedef struct {
     double least_delay, mean_extra_delay, remote_share;
 } phold;
 
-/* The trail depends on the time and the sender of every event, and on their order. */
+/* As in other kernels' PHOLD, each object has a small generator whose position is saved and restored. The trail depends
+ * on the time and the sender of every event, and on their order. */
 typedef struct {
-    uint64_t trail;
+    uint64_t generator, trail;
 } phold_state;
 
-static int64_t draw_delay(const phold *model, cw_random *random)
+/* In (0, 1]. */
+static double draw(phold_state *self)
 {
-    return (int64_t)((model->least_delay + cw_random_exponential(random, model->mean_extra_delay)) * CW_SECOND);
+    self->generator += UINT64_C(0xa0761d6478bd642f);
+    return (double)(int64_t)((cw_hash_pair(self->generator, self->generator) >> 11) + 1) * 0x1p-53;
+}
+
+static int64_t draw_delay(const phold *model, phold_state *self)
+{
+    return (int64_t)((model->least_delay - model->mean_extra_delay * log(draw(self))) * CW_SECOND);
 }
 
 static void start(cw_context *context, void *state)
 {
-    (void)state;
     const phold *model = cw_user(context);
     cw_random random = cw_draws(context);
+    ((phold_state *)state)->generator = cw_random_bits(&random);
     for (uint64_t i = 0; i < model->population; i++)
-        cw_send(context, cw_self(context), draw_delay(model, &random), NULL, 0);
+        cw_send(context, cw_self(context), draw_delay(model, state), NULL, 0);
 }
 
 static void handle(cw_context *context, void *state, const cw_event *bag, size_t count)
 {
     const phold *model = cw_user(context);
     phold_state *self = state;
-    cw_random random = cw_draws(context);
     for (size_t i = 0; i < count; i++) {
         self->trail = cw_hash_pair(self->trail + bag[i].sender, (uint64_t)cw_now(context).ns);
-        cw_object_id to = cw_self(context);
-        if (cw_random_uniform(&random) < model->remote_share)
-            to = (cw_object_id)(cw_random_uniform(&random) * (double)model->objects);
-        cw_send(context, to, draw_delay(model, &random), NULL, 0);
+        const int64_t delay = draw_delay(model, self);
+        const bool wanders = draw(self) <= model->remote_share;
+        const cw_object_id to = wanders ? (cw_object_id)((1 - draw(self)) * (double)model->objects) : cw_self(context);
+        cw_send(context, to, delay, NULL, 0);
     }
 }
 

@@ -104,6 +104,7 @@ exit_status report_run(session *self, const cw_results *results, cw_error *error
                            .end_ns = session_end_time(self, results),
                            .seconds_bootstrap = self->run_began - self->began};
         cw_world_fold(world, &facts.seconds_bootstrap, &(double){0}, sizeof(double), keep_greatest);
+        facts.seconds_bootstrap += facts.total.seconds_bootstrap;
         ok = cw_world_agree(world, cw_world_rank(world) || report_on_rank_zero(self, &facts, &trace, error), error);
     }
     cw_buffer_release(&trace);

@@ -59,6 +59,7 @@ cw_statistics statistics_total(const cw_statistics *per_lp, uint32_t count)
         for (size_t activity = 0; activity < CW_ACTIVITIES; activity++)
             total.seconds_in[activity] += lp->seconds_in[activity];
         total.peak_rss_bytes = lp->peak_rss_bytes > total.peak_rss_bytes ? lp->peak_rss_bytes : total.peak_rss_bytes;
+        total.seconds_bootstrap = fmax(total.seconds_bootstrap, lp->seconds_bootstrap);
         total.seconds_run = fmax(total.seconds_run, lp->seconds_run);
         total.projected_seconds = fmax(total.projected_seconds, lp->projected_seconds);
         total.projected_useful_seconds += lp->projected_useful_seconds;

@@ -180,9 +180,7 @@ static void take_object(chunk *self, cw_lp *lp, cw_object *object)
             *letter = (cw_letter){.envelope = envelope, .lp = lp->id};
             take(self, letter->data, envelope.size);
         }
-        self->ok = letter && self->ok && cw_queue_push(&object->pending, letter);
-        if (letter && !self->ok)
-            cw_letter_free(&lp->recycler, letter);
+        self->ok = letter && self->ok && cw_queue_push(&object->pending, &lp->recycler, letter);
     }
     cw_lp_reschedule(lp, object);
 }
