@@ -75,18 +75,34 @@ const char *logs_spool(const logs *self)
     return NULL;
 }
 
+/* A checkpoint's note. */
+typedef struct {
+    uint64_t was_open[LOG_STREAMS], sizes[LOG_STREAMS];
+} log_marks;
+
+static bool has_content(const char *path)
+{
+    struct stat status;
+    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
 static bool open_streams(logs *self, const cw_simulation *simulation, const cw_buffer *note, cw_error *error)
 {
-    uint64_t sizes[LOG_STREAMS] = {0};
-    if (note->size >= sizeof sizes)
-        memcpy(sizes, note->data, sizeof sizes);
+    log_marks marks = {0};
+    const bool resumes = note->size >= sizeof marks;
+    if (resumes)
+        memcpy(&marks, note->data, sizeof marks);
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
         const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
+        if (resumes && !marks.was_open[i] && has_content(path))
+            return cw_error_set(
+                error, "cannot continue %s: the run that wrote the checkpoint was not writing it; choose a new name",
+                path);
         cw_log_style style = self->style;
         style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
-        self->streams[i].writer = cw_log_open(path, path ? sizes[i] : 0, &style, simulation, error);
+        self->streams[i].writer = cw_log_open(path, path ? marks.sizes[i] : 0, &style, simulation, error);
         if (!self->streams[i].writer)
             return false;
     }
@@ -100,11 +116,13 @@ bool logs_open(logs *self, cw_world *world, const cw_simulation *simulation, con
 
 bool logs_sync(logs *self, cw_world *world, cw_buffer *note, cw_error *error)
 {
-    uint64_t sizes[LOG_STREAMS] = {0};
+    log_marks marks = {0};
     bool ok = true;
-    for (int i = 0; ok && i < LOG_STREAMS; i++)
-        ok = !self->streams[i].writer || cw_log_sync(self->streams[i].writer, &sizes[i], error);
-    ok = ok && (cw_buffer_append(note, sizes, sizeof sizes) || cw_error_set(error, "out of memory"));
+    for (int i = 0; ok && i < LOG_STREAMS; i++) {
+        marks.was_open[i] = self->streams[i].writer && self->streams[i].path;
+        ok = !marks.was_open[i] || cw_log_sync(self->streams[i].writer, &marks.sizes[i], error);
+    }
+    ok = ok && (cw_buffer_append(note, &marks, sizeof marks) || cw_error_set(error, "out of memory"));
     return cw_world_agree(world, ok, error);
 }
 

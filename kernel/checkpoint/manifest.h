@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     char mark[20];
     uint32_t format;
-    uint64_t identity;
+    uint64_t identity, objects;
     int64_t ns;
     uint32_t step, parts;
     uint64_t note_size;

@@ -52,7 +52,7 @@ bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, u
     const cw_manifest_head *head = &checkpoint->manifest.head;
     if (kernel->started || kernel->broken)
         return cw_error_set(error, "only a kernel that has not run can resume");
-    if (head->identity != cw_checkpoint_identity(kernel, identity))
+    if (head->identity != cw_checkpoint_identity(kernel, identity) || head->objects != cw_kernel_object_count(kernel))
         return cw_error_set(error, "%s is from another model, or one with other input files, options or seed",
                             checkpoint->path);
     if (!cw_kernel_prepare(kernel, error))

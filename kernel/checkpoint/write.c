@@ -9,7 +9,7 @@
 
 uint64_t cw_checkpoint_identity(const cw_kernel *kernel, uint64_t identity)
 {
-    const uint64_t facts[] = {identity, kernel->options.seed, cw_kernel_object_count(kernel)};
+    const uint64_t facts[] = {identity, kernel->options.seed};
     return cw_hash_bytes(0, facts, sizeof facts);
 }
 
@@ -86,6 +86,7 @@ bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identi
         cw_remove_checkpoint(path);
     const cw_time next = kernel->lps->gvt.next;
     cw_manifest manifest = {.head = {.identity = cw_checkpoint_identity(kernel, identity),
+                                     .objects = cw_kernel_object_count(kernel),
                                      .ns = next.ns,
                                      .step = next.step,
                                      .parts = cw_world_size(world),

@@ -74,6 +74,12 @@ class CheckpointTest(ProgramTest):
             self.assertIn("holds checkpoints of another model", self.cellwarp(*words, "--checkpoint", "kept", status=1).stderr)
         self.assertEqual(max((self.folder / "kept").iterdir()), newer)
 
+    def test_a_log_that_the_checkpoint_does_not_know_is_left_alone(self):
+        self.two_checkpoints()
+        self.write("old.log", "precious")
+        self.assertIn("cannot continue old.log", self.cellwarp(*RUN, "--resume", "kept", "-l", "old.log", status=1).stderr)
+        self.assertEqual(self.read("old.log"), "precious")
+
     def test_an_empty_folder_is_an_error(self):
         self.assertIn("no checkpoint in nowhere", self.cellwarp(*RUN, "--resume", "nowhere", ranks=2, status=1).stderr)
 

@@ -69,13 +69,13 @@ class FaultTest(ProgramTest):
     def test_a_full_disk_leaves_the_last_checkpoint_whole(self):
         for log, named in (((), "checkpoint"), (("-l", "broken.log"), "broken.log")):
             before = self.newest()
-            with Job(self.folder, *RUN, *log, "--checkpoint", "kept", "--checkpoint-every-virtual", "100ms", ranks=2) as job:
+            with Job(self.folder, *RUN, *log, "-o", "broken.out", "--checkpoint", "kept", "--checkpoint-every-virtual", "100ms", ranks=2) as job:
                 job.wait_until(lambda: self.newest() > before + 1)
                 for pid in job.ranks():
-                    resource.prlimit(pid, resource.RLIMIT_FSIZE, (50000, 50000) if log else (200, 200))
+                    resource.prlimit(pid, resource.RLIMIT_FSIZE, (50000, 50000) if log else (2000, 2000))
                 status, errors = job.finish()
             self.assertEqual((status, errors.count("cannot write")), (1, 1), errors)
-            self.assertIn(named, errors)
+            self.assertRegex(errors, named)
             self.assertFalse(any((self.folder / "kept").glob("*.partial")))
             self.assert_resumes_whole(1)
 

@@ -36,7 +36,8 @@ class OptionsTest(ProgramTest):
         digest = self.stats(*life, "--rules", "interpreted")["digest"]
         for more in (("--cancellation", "lazy"), ("--state-saving", "periodic:3"), ("--sync", "horizon"),
                      ("--sync", "conservative"), ("--scheduler", "scan"), ("--scheduler", "tree:5", "--gvt-period", 7)):
-            stats = self.stats(*life, "--rules", "compiled", "--emulate", 5, "--jitter", "300us", *more)
+            window = () if "conservative" in more else ("--window", "1s")
+            stats = self.stats(*life, "--rules", "compiled", "--emulate", 5, "--jitter", "3ms", *window, *more)
             self.assertEqual(stats["digest"], digest, more)
             self.assertEqual(stats["rollbacks"] > 0, "conservative" not in more, more)
 
