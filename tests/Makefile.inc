@@ -29,7 +29,8 @@ include tests/landscape/Makefile.inc
 
 # A second build, under ASan and UBSan, in which a warning in the product is an error.
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
-SANITIZED_MAKE = ASAN_OPTIONS=allocator_may_return_null=1 HWLOC_COMPONENTS=-pci $(MAKE) -C sanitized --no-print-directory
+# hwloc's plug-ins leak inside MPI.
+SANITIZED_MAKE = ASAN_OPTIONS=allocator_may_return_null=1 HWLOC_COMPONENTS=-pci HWLOC_PLUGINS_PATH=/nonexistent $(MAKE) -C sanitized --no-print-directory
 
 sanitized/Makefile:
 	mkdir -p sanitized

@@ -89,11 +89,11 @@ static bool shows_row(const cw_halo_target *target, const cw_layout *layout, con
 void cw_update_halos(cw_pass *pass, int64_t delay, uint32_t port, size_t place, size_t count, const double *values)
 {
     const cw_layout *layout = &pass->space->layout;
-    const cw_halo_target *targets = pass->block->halo_targets;
     int64_t local[CW_MAX_DIMENSIONS];
     cw_layout_locate(layout, place, local);
     const int64_t first = local[layout->inner], last = first + (int64_t)count - 1;
-    for (const cw_halo_target *target = targets; target < targets + pass->block->halo_target_count; target++) {
+    for (uint32_t i = 0; i < pass->block->halo_target_count; i++) {
+        const cw_halo_target *target = &pass->block->halo_targets[i];
         const int64_t from = first > target->low[layout->inner] ? first : target->low[layout->inner];
         const int64_t to = last < target->high[layout->inner] ? last : target->high[layout->inner];
         if (from > to || !shows_row(target, layout, local))

@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import subprocess
 import unittest
 from pathlib import Path
@@ -32,7 +33,10 @@ class OptionsTest(ProgramTest):
         self.assertGreater(runs["mtss"]["states_saved"], runs["periodic:4"]["states_saved"])
 
     def test_compiled_rules_and_lookahead_hold_under_every_mode(self):
-        life = ("run", SOURCE / "models/life/life.ma", "-t", "3s", "--block", "24x40")
+        draw = random.Random(3)
+        self.write("soup.map", "".join(f"{draw.randint(0, 1)}\n" for _ in range(60 * 150)))
+        life = ("run", SOURCE / "models/life/life.ma", "-t", "3s", "--block", "20x75", "--set", "dim=(60,150)",
+                "--set", "initialMapValue=soup.map")
         digest = self.stats(*life, "--rules", "interpreted")["digest"]
         for more in (("--cancellation", "lazy"), ("--state-saving", "periodic:3"), ("--sync", "horizon"),
                      ("--sync", "conservative"), ("--scheduler", "scan"), ("--scheduler", "tree:5", "--gvt-period", 7)):
