@@ -21,6 +21,7 @@ unit_tests =
 program_tests =
 
 include tests/engine/Makefile.inc
+include tests/install/Makefile.inc
 include tests/rules/Makefile.inc
 include tests/format/Makefile.inc
 include tests/log/Makefile.inc

@@ -1,8 +1,10 @@
 #include "cli/engine/launcher.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 bool launcher_check(const cw_world *world, cw_error *error)
@@ -42,16 +44,26 @@ static long read_process(long process, char name[64])
     return strtol(close + 4, NULL, 10);
 }
 
+/* MPICH's mpiexec starts its ranks through a proxy. Returns the proxy's parent, or 0 if this is no such rank. */
+static long find_mpiexec(void)
+{
+    char name[64] = "";
+    const long launcher = read_process(getppid(), name);
+    return strncmp(name, "hydra", 5) ? 0 : launcher;
+}
+
+void launcher_share_fate(void)
+{
+    if (find_mpiexec())
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
 bool launcher_shows_terminal(void)
 {
     if (isatty(STDERR_FILENO))
         return true;
-    /* mpiexec gives its ranks pipes, by way of a proxy. */
-    char name[64] = "", link[64], target[64] = "";
-    const long launcher = read_process(getppid(), name);
-    if (strncmp(name, "hydra", 5) != 0 || !launcher)
-        return false;
-    snprintf(link, sizeof link, "/proc/%ld/fd/%d", launcher, STDERR_FILENO);
+    char link[64], target[64] = "";
+    snprintf(link, sizeof link, "/proc/%ld/fd/%d", find_mpiexec(), STDERR_FILENO);
     return readlink(link, target, sizeof target - 1) > 0 &&
            (!strncmp(target, "/dev/pts/", 9) || !strncmp(target, "/dev/tty", 8));
 }

@@ -51,6 +51,7 @@ exit_status session_begin(session *self, const arguments *given, cw_world *world
 {
     *self = (session){.world = world, .stop_ns = CW_NEVER, .began = cw_wall_clock()};
     catch_signals();
+    launcher_share_fate();
     if (!launcher_check(world, error) || !plugins_load(given, world, &self->offers, error))
         return STATUS_FAILED;
     if (!settings_read(given, world, &self->offers, &self->chosen, error))

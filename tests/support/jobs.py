@@ -1,5 +1,6 @@
 """Runs of the program in the background, whose ranks a test can signal and watch."""
 
+import contextlib
 import os
 import signal
 import subprocess
@@ -30,7 +31,8 @@ class Job:
     def __exit__(self, *_):
         if self.process.poll() is None:
             for pid in [*descendants(self.process.pid), self.process.pid]:
-                os.kill(pid, signal.SIGKILL)
+                with contextlib.suppress(ProcessLookupError):
+                    os.kill(pid, signal.SIGKILL)
         self.process.wait()
         self.process.stderr.close()
 
