@@ -38,7 +38,7 @@ static exit_status check(const arguments *given, cw_world *world, cw_error *erro
 
 const command check_command = {.name = "check",
                                .operands = "MODEL.ma [options]",
-                               .summary = "load a model, summarise it and warn of its traps, without running it",
+                               .summary = "Load a model, summarise it and warn of its traps, without running it.",
                                .groups = (const option_group *const[]){&model_options, &plugin_options, NULL},
                                .most_operands = 1,
                                .parallel = true,
