@@ -11,3 +11,5 @@ unit_tests += tests/rules/agreement_test
 tests_rules_agreement_test_LDADD = tests/rules/librig.a $(LDADD)
 unit_tests += tests/rules/cache_test
 tests_rules_cache_test_LDADD = tests/rules/librig.a $(LDADD)
+
+program_tests += tests/rules/ranks_test.py
