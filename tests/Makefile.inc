@@ -13,8 +13,9 @@ TESTS = $(unit_tests) $(program_tests)
 check_PROGRAMS = $(unit_tests)
 EXTRA_DIST += $(program_tests) tests/support/program.py tests/support/jobs.py
 
+CLEAN_FOLDERS = tests/cache sanitized
 clean-local:
-	rm -rf tests/cache sanitized
+	rm -rf $(CLEAN_FOLDERS)
 
 unit_tests =
 

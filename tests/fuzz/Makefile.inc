@@ -30,4 +30,6 @@ fuzz: fuzz-build/Makefile
 	        fuzz-build/corpus/$$target '$(abs_top_srcdir)/tests/fuzz/seeds/'$$target || exit 1; \
 	done
 
+CLEAN_FOLDERS += fuzz-build
+
 .PHONY: fuzz

@@ -68,11 +68,13 @@ const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node,
                      space->dimensions, space->dimensions == 1 ? "" : "s");
         break;
     case CW_UNKNOWN_PORT:
-        cw_error_set(text, "the port '%s' is not in 'neighborPorts'%s", name,
-                     cw_did_you_mean(name + 1, cw_nearest_name(name + 1, space->ports) ? space->ports : space->layers).text);
+        cw_error_set(
+            text, "the port '%s' is not in 'neighborPorts'%s", name,
+            cw_did_you_mean(name + 1, cw_nearest_name(name + 1, space->ports) ? space->ports : space->layers).text);
         break;
     case CW_UNKNOWN_VARIABLE:
-        cw_error_set(text, "the variable '%s' is not in 'stateVariables'%s", name, cw_did_you_mean(name + 1, space->variables).text);
+        cw_error_set(text, "the variable '%s' is not in 'stateVariables'%s", name,
+                     cw_did_you_mean(name + 1, space->variables).text);
         break;
     default:
         cw_error_set(text, "cannot send on '%s': it must be a cell port that a link starts from, and not 'out'%s", name,

@@ -131,8 +131,9 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
     if (cw_name_index(scope->space->broadcasts, port->text, &index))
         return cw_parser_add(parser, (cw_node){CW_NODE_BROADCAST, .index = index, .token = name});
     if (!parser->handles_input) {
-        cw_error_at(parser->error, &name->where, "portValue(%s) may stand only in rules that 'portInTransition' names%s",
-                    port->text, cw_did_you_mean(port->text, scope->space->broadcasts).text);
+        cw_error_at(parser->error, &name->where,
+                    "portValue(%s) may stand only in rules that 'portInTransition' names%s", port->text,
+                    cw_did_you_mean(port->text, scope->space->broadcasts).text);
         return NULL;
     }
     if (cw_token_is(port, "thisPort"))
