@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "kernel/compose.h"
 #include "kernel/hash.h"
 
 /* So few parcels are found sooner by looking at each. Only they keep large buffers between slices. */
@@ -74,14 +75,27 @@ cw_parcel *cw_outbox_parcel(cw_outbox *outbox, cw_parcel_address address)
     return outbox->last = parcel;
 }
 
+/* A delay lands on step 0, before round 0; no delay lands on the next step, whichever phase that is. */
+static uint32_t steps_to(cw_parcel_address to, cw_time now)
+{
+    return to.delay ? to.phase : (now.step + 1 + to.phase) % 2;
+}
+
+void *cw_parcel_compose(cw_context *context, cw_parcel_address to, size_t size)
+{
+    uint64_t *kind = cw_compose(context, to.node, to.delay, steps_to(to, cw_now(context)), sizeof *kind + size);
+    if (!kind)
+        return NULL;
+    *kind = to.kind;
+    return kind + 1;
+}
+
 void cw_outbox_send(cw_outbox *outbox, cw_context *context, cw_time now)
 {
     for (uint32_t i = 0; i < outbox->count; i++) {
         cw_parcel *parcel = &outbox->parcels[i];
         const cw_parcel_address to = parcel->address;
-        /* A delay lands on step 0, before round 0; no delay lands on the next step, whichever phase that is. */
-        const uint32_t steps = to.delay ? to.phase : (now.step + 1 + to.phase) % 2;
-        cw_send_later(context, to.node, to.delay, steps, parcel->bytes.data, parcel->bytes.size);
+        cw_send_later(context, to.node, to.delay, steps_to(to, now), parcel->bytes.data, parcel->bytes.size);
         if (i >= FEW_PARCELS && parcel->bytes.capacity > SMALL_BUFFER)
             cw_buffer_release(&parcel->bytes);
     }

@@ -34,6 +34,8 @@ typedef struct {
 /* NULL when memory runs out. */
 cw_parcel *cw_outbox_parcel(cw_outbox *outbox, cw_parcel_address address);
 void cw_outbox_send(cw_outbox *outbox, cw_context *context, cw_time now);
+/* Room in a parcel of its own, which goes before those of the outbox; NULL if nothing is to be sent. */
+void *cw_parcel_compose(cw_context *context, cw_parcel_address to, size_t size);
 void cw_outbox_release(cw_outbox *outbox);
 
 static inline bool cw_same_address(cw_parcel_address a, cw_parcel_address b)

@@ -2,6 +2,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "kernel/compose.h"
 #include "kernel/hash.h"
 #include "kernel/kernel_state.h"
 
@@ -79,19 +80,17 @@ static __attribute__((cold, noinline)) void hash_effect(cw_context *context, uin
     context->effects = cw_hash_bytes(cw_hash_pair(context->effects, key), data, size);
 }
 
-void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps, const void *data, size_t size)
+void *cw_compose(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps, size_t size)
 {
-    if (context->hashing)
-        hash_effect(context, cw_hash_pair(to, (uint64_t)delay + steps), data, size);
     if (context->silent || !is_sendable(context, to, delay, steps, size))
-        return;
+        return NULL;
     const cw_time due = cw_time_after(context->now, delay);
     if (due.ns == CW_NEVER)
-        return;
+        return NULL;
     cw_letter *letter = cw_letter_take(&context->lp->recycler, size);
     if (!letter) {
         cw_abandon(context, "out of memory");
-        return;
+        return NULL;
     }
     letter->envelope = (cw_envelope){.ns = due.ns,
                                      .step = due.step + steps,
@@ -103,9 +102,19 @@ void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, uint32_t
                                      .size = (uint32_t)size};
     letter->next_sent = NULL;
     letter->lp = to == context->object->id ? context->lp->id : cw_kernel_address(context->lp->kernel, to)->lp;
-    cw_copy_small(letter->data, data, size);
     *context->sent_end = letter;
     context->sent_end = &letter->next_sent;
+    return letter->data;
+}
+
+__attribute__((flatten)) void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps,
+                                            const void *data, size_t size)
+{
+    if (context->hashing)
+        hash_effect(context, cw_hash_pair(to, (uint64_t)delay + steps), data, size);
+    void *room = cw_compose(context, to, delay, steps, size);
+    if (room)
+        cw_copy_small(room, data, size);
 }
 
 void cw_send(cw_context *context, cw_object_id to, int64_t delay, const void *data, size_t size)

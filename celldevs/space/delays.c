@@ -71,23 +71,39 @@ void cw_set_timer(cw_pass *pass, size_t place, int64_t delay)
         cw_update_halos(pass, delay, port, place, 1, cw_pass_value(pass, pass->reference, port, place));
 }
 
+/* For so few bytes, memcpy becomes a string instruction that is slow to start. */
+static inline void copy_run(double *restrict to, const double *restrict from, size_t count)
+{
+    enum { STEP = 2 };
+    for (size_t i = 0; i + 2 * STEP <= count; i += 2 * STEP) {
+        memcpy(to + i, from + i, STEP * sizeof *to);
+        memcpy(to + i + STEP, from + i + STEP, STEP * sizeof *to);
+        __asm__ volatile("");
+    }
+    for (size_t i = count - count % (2 * STEP); i < count; i++)
+        to[i] = from[i];
+}
+
 CW_WIDE_LOOPS static void post_words(cw_pass *pass, int64_t delay, uint32_t port, const uint64_t *changed,
                                      const double *next)
 {
-    for (size_t word = 0; word < pass->space->layout.words; word++) {
+    const size_t words = pass->space->layout.words;
+    size_t doubles = 0;
+    for (size_t word = 0; word < words; word++)
+        doubles += cw_population(changed[word]) + (changed[word] ? 2 : 0);
+    const cw_parcel_address self = {delay, pass->node->number, CW_TRANSITION_PHASE, CW_PARCEL_NOTES};
+    double *room = doubles ? cw_parcel_compose(pass->node->context, self, doubles * sizeof *room) : NULL;
+    for (size_t word = 0; room && word < words; word++) {
         const uint64_t mask = changed[word];
         if (!mask)
             continue;
-        const size_t count = cw_population(mask);
-        const cw_entry entry = {(uint32_t)word, (uint16_t)count, (uint8_t)port, CW_ENTRY_WORD};
-        double *room = cw_post_entry(pass, pass->node->number, delay, CW_TRANSITION_PHASE, entry, 1 + count);
-        if (!room)
-            return;
+        const cw_entry entry = {(uint32_t)word, (uint16_t)cw_population(mask), (uint8_t)port, CW_ENTRY_WORD};
+        memcpy(room++, &entry, sizeof entry);
         memcpy(room++, &mask, sizeof mask);
         uint64_t left = mask;
         for (size_t first = 0, length; left && cw_is_mostly_runs(mask); room += length) {
             length = cw_take_run(word, &left, &first);
-            memcpy(room, next + first, length * sizeof *room);
+            copy_run(room, next + first, length);
         }
         CW_FOR_EACH_BIT (place, word, left)
             *room++ = next[place];

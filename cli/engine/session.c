@@ -166,10 +166,8 @@ static bool run_leg(session *self, bool *ended, cw_error *error)
         self->signal = stop_signal ? stop_signal : SIGTERM;
         *ended = true;
     }
-    if (!*ended && requests & WANTS_WARM_UP) {
-        self->warm_seconds = 0;
+    if (!*ended && requests & WANTS_WARM_UP)
         self->hooks.warmed_up(self);
-    }
     const bool checkpoint_due = *ended || requests & WANTS_CHECKPOINT || (arrived && target == checkpoint_ns);
     return !self->chosen.checkpoint || !checkpoint_due || write_checkpoint(self, error);
 }

@@ -13,7 +13,7 @@ typedef struct {
     /* A time to stop at, or CW_NEVER; `stopped` follows once everything up to it has run. */
     int64_t (*next_stop)(session *self);
     bool (*stopped)(session *self, int64_t ns, cw_error *error);
-    /* Called once, when the run has taken `warm_seconds`. */
+    /* Called when the run has taken `warm_seconds`, which it sets anew. */
     void (*warmed_up)(session *self);
     /* Makes outputs durable, and says what resuming them needs. */
     bool (*write_note)(session *self, cw_buffer *note, cw_error *error);

@@ -6,9 +6,11 @@
 #include "cli/run/placement.h"
 #include "cli/run/recorder.h"
 
-/* Under `--rules auto`, a large model is compiled at once, and a small one only if it turns out to run for long. Runs
- * whose counters must repeat exactly cannot wait to see, so they compile sooner. */
-#define INTERPRETED_SECONDS 0.2
+/* Under `--rules auto`, a large model is compiled at once. A small one starts interpreted, soon takes cached code if
+ * there is any, and starts the compiler, which can take seconds, only if it runs for long. Runs whose counters must
+ * repeat exactly cannot wait to see, so they compile from a smaller size on. */
+#define SECONDS_BEFORE_CACHE 0.05
+#define SECONDS_BEFORE_COMPILER 0.6
 enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500, MOST_OUTPUT_OPTIONS = 32 };
 
 typedef enum { RULES_AUTO, RULES_COMPILED, RULES_INTERPRETED } rules_mode;
@@ -70,6 +72,15 @@ static void compile_rules(session *self)
         session_say(self, "warning: %s; the rules are interpreted instead, which is slower", why.message);
 }
 
+static void warmed_up(session *self)
+{
+    const bool compiles = self->warm_seconds >= SECONDS_BEFORE_COMPILER;
+    if (compiles)
+        compile_rules(self);
+    const bool done = compiles || cw_project_compile(((model_run *)self)->project, true, &(cw_error){""});
+    self->warm_seconds = done ? 0 : SECONDS_BEFORE_COMPILER;
+}
+
 static double count_cells(cw_project *project)
 {
     double total = 0;
@@ -92,7 +103,7 @@ static void plan_compiling(model_run *run)
     if (run->rules == RULES_COMPILED || (run->rules == RULES_AUTO && large))
         compile_rules(&run->session);
     else if (run->rules == RULES_AUTO && !repeatable)
-        run->session.warm_seconds = INTERPRETED_SECONDS;
+        run->session.warm_seconds = SECONDS_BEFORE_CACHE;
 }
 
 static bool configure(model_run *run, const arguments *given, cw_error *error)
@@ -107,7 +118,7 @@ static bool configure(model_run *run, const arguments *given, cw_error *error)
     if (run->source.load.partition && option_text(given, "partition"))
         return cw_error_set(error, "--partition means nothing beside a partition file (-P)");
     run->rules = (rules_mode)rules;
-    self->hooks = (session_hooks){next_stop, stopped, compile_rules, write_note};
+    self->hooks = (session_hooks){next_stop, stopped, warmed_up, write_note};
     cw_simulation_options *options = &self->chosen.simulation;
     options->kernel.spool = logs_spool(&run->logs);
     options->log_kinds = run->logs.kinds;
