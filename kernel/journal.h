@@ -34,6 +34,7 @@ typedef struct {
     size_t kept_bytes; /* that the last release left behind */
     FILE *spool;       /* on several ranks */
     char *spool_path;
+    bool broken; /* some records could not be delivered, so no later ones may be */
 } cw_journal;
 
 static inline bool cw_journal_add(cw_journal *journal, const void *records, size_t size)

@@ -304,7 +304,7 @@ typedef struct {
 } cw_resumption;
 
 /* Collective, between runs. `identity` stands for whatever must be the same to resume; rank 0's note is kept.
- * It refuses a folder that holds checkpoints of another identity. */
+ * It refuses a folder that holds checkpoints of a run which this one has not resumed. */
 CW_API bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, const void *note,
                                  size_t note_size, cw_error *error);
 /* Collective: creates the folder, and fails now if it would be refused later. */

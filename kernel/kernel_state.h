@@ -26,6 +26,7 @@ struct cw_kernel {
     double memory_checked_at, run_began;
     double seconds_run, seconds_bootstrap;  /* the first includes the second */
     uint64_t resumed_from, last_checkpoint; /* their numbers, or 0 */
+    uint64_t resumed_device, resumed_inode; /* of the folder */
     bool abandoned;
     cw_error why_abandoned;
 };

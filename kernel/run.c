@@ -14,7 +14,8 @@ static bool release_records(cw_kernel *kernel, cw_error *error)
     cw_time committed = CW_END_OF_TIME;
     for (uint32_t i = 0; i < kernel->hosted; i++)
         committed = cw_time_least(committed, kernel->lps[i].gvt.time);
-    return cw_journal_release(&kernel->journal, &kernel->options, committed, error);
+    kernel->journal.broken = !cw_journal_release(&kernel->journal, &kernel->options, committed, error);
+    return !kernel->journal.broken;
 }
 
 static void check_memory(cw_kernel *kernel, const cw_progress *progress)
@@ -72,14 +73,16 @@ static bool bootstrap(cw_kernel *kernel, cw_error *error)
     return cw_world_agree(kernel->world, !kernel->abandoned, error) && kernel->lps->gvt.failure.ns == CW_NEVER;
 }
 
-/* What committed before a model error is delivered too. */
+/* What committed before an error is delivered too. */
 static bool conclude(cw_kernel *kernel, cw_error *error)
 {
+    cw_journal *journal = &kernel->journal;
+    *error = kernel->why_abandoned;
+    const bool delivered = cw_world_agree(kernel->world, !journal->broken && release_records(kernel, error), error) &&
+                           (!journal->spool || cw_spool_merge(journal, kernel->world, &kernel->options, error));
     if (kernel->abandoned)
         *error = kernel->why_abandoned;
-    if (!cw_world_agree(kernel->world, !kernel->abandoned && release_records(kernel, error), error))
-        return false;
-    if (kernel->journal.spool && !cw_spool_merge(&kernel->journal, kernel->world, &kernel->options, error))
+    if (!cw_world_agree(kernel->world, !kernel->abandoned, error) || !delivered)
         return false;
     const cw_time failure = kernel->lps->gvt.failure;
     if (failure.ns != CW_NEVER)

@@ -6,6 +6,8 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "kernel/hash.h"
+
 const option_group log_options = {
     "Logs", (const option[]){
                 {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
@@ -75,10 +77,10 @@ const char *logs_spool(const logs *self)
     return NULL;
 }
 
-/* A checkpoint's note. */
+/* A checkpoint's note has one for each stream. */
 typedef struct {
-    uint64_t was_open[LOG_STREAMS], sizes[LOG_STREAMS];
-} log_marks;
+    uint64_t was_open, size, signature;
+} log_mark;
 
 static bool has_content(const char *path)
 {
@@ -86,23 +88,48 @@ static bool has_content(const char *path)
     return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
 }
 
+/* Tells this log, cut at that size, from another file or from one written in another way. */
+static uint64_t signature_of(const logs *self, log_stream stream, uint64_t size)
+{
+    char tail[4096];
+    const size_t wanted = size < sizeof tail ? size : sizeof tail;
+    FILE *file = has_content(self->streams[stream].path) ? fopen(self->streams[stream].path, "rb") : NULL;
+    const size_t found = file && fseeko(file, (off_t)(size - wanted), SEEK_SET) == 0 ? fread(tail, 1, wanted, file) : 0;
+    if (file)
+        fclose(file);
+    uint64_t kinds = 0;
+    for (const char *kind = self->kinds; stream == MESSAGE_LOG && *kind; kind++)
+        kinds |= *kind == 'R' ? 0 : UINT64_C(1) << *kind % 64;
+    const int64_t style[] = {self->style.dialect, self->style.sendings, self->style.width, self->style.decimals};
+    return cw_hash_bytes(cw_hash_bytes(kinds, style, sizeof style), tail, found);
+}
+
+static bool can_continue(const logs *self, log_stream stream, log_mark mark, cw_error *error)
+{
+    const char *path = self->streams[stream].path;
+    if (!path || (mark.was_open ? signature_of(self, stream, mark.size) == mark.signature : !has_content(path)))
+        return true;
+    return cw_error_set(error, "cannot continue %s: %s", path,
+                        mark.was_open
+                            ? "it is not the file that the checkpointed run left, or -L, -w or --log-format differs"
+                            : "the checkpointed run was not writing it; choose a new name");
+}
+
 static bool open_streams(logs *self, const cw_simulation *simulation, const cw_buffer *note, cw_error *error)
 {
-    log_marks marks = {0};
+    log_mark marks[LOG_STREAMS] = {0};
     const bool resumes = note->size >= sizeof marks;
     if (resumes)
-        memcpy(&marks, note->data, sizeof marks);
+        memcpy(marks, note->data, sizeof marks);
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
         const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
-        if (resumes && !marks.was_open[i] && has_content(path))
-            return cw_error_set(
-                error, "cannot continue %s: the run that wrote the checkpoint was not writing it; choose a new name",
-                path);
+        if (resumes && !can_continue(self, (log_stream)i, marks[i], error))
+            return false;
         cw_log_style style = self->style;
         style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
-        self->streams[i].writer = cw_log_open(path, path ? marks.sizes[i] : 0, &style, simulation, error);
+        self->streams[i].writer = cw_log_open(path, path ? marks[i].size : 0, &style, simulation, error);
         if (!self->streams[i].writer)
             return false;
     }
@@ -116,13 +143,16 @@ bool logs_open(logs *self, cw_world *world, const cw_simulation *simulation, con
 
 bool logs_sync(logs *self, cw_world *world, cw_buffer *note, cw_error *error)
 {
-    log_marks marks = {0};
+    log_mark marks[LOG_STREAMS] = {0};
     bool ok = true;
     for (int i = 0; ok && i < LOG_STREAMS; i++) {
-        marks.was_open[i] = self->streams[i].writer && self->streams[i].path;
-        ok = !marks.was_open[i] || cw_log_sync(self->streams[i].writer, &marks.sizes[i], error);
+        if (!self->streams[i].writer || !self->streams[i].path)
+            continue;
+        ok = cw_log_sync(self->streams[i].writer, &marks[i].size, error);
+        marks[i].was_open = true;
+        marks[i].signature = signature_of(self, (log_stream)i, marks[i].size);
     }
-    ok = ok && (cw_buffer_append(note, &marks, sizeof marks) || cw_error_set(error, "out of memory"));
+    ok = ok && (cw_buffer_append(note, marks, sizeof marks) || cw_error_set(error, "out of memory"));
     return cw_world_agree(world, ok, error);
 }
 

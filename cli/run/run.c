@@ -132,8 +132,9 @@ static bool check_outputs(const model_run *run, const arguments *given, cw_error
 {
     const char *names[MOST_OUTPUT_OPTIONS + 1] = {0};
     size_t count = 0;
-    for (const char *const *name = CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"); *name;
-         name++)
+    for (const char *const *name =
+             CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace", "token-trace");
+         *name; name++)
         names[count++] = *name;
     for (int i = 0; i < RECORDERS; i++)
         for (const char *const *name = recorders[i]->output_options; name && *name && count < MOST_OUTPUT_OPTIONS;
@@ -145,6 +146,9 @@ static bool check_outputs(const model_run *run, const arguments *given, cw_error
 static bool set_up(model_run *run, const arguments *given, cw_error *error)
 {
     session *self = &run->session;
+    /* Loading writes the trace of tokens, and finds the inputs that the second check needs. */
+    if (!check_outputs(run, given, error))
+        return false;
     run->project = model_source_load(&run->source, self->world, error);
     if (!run->project || !check_outputs(run, given, error))
         return false;

@@ -7,6 +7,7 @@
 #include "kernel/checkpoint/manifest.h"
 
 typedef struct {
+    const char *folder;
     uint64_t number;
     char path[PATH_MAX];
     cw_manifest manifest;

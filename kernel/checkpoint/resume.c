@@ -1,4 +1,6 @@
 /* Finding the newest checkpoint that is whole, and loading it. */
+#include <sys/stat.h>
+
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
 #include "kernel/checkpoint/part.h"
@@ -36,7 +38,7 @@ bool cw_checkpoint_find(cw_world *world, const char *folder, cw_checkpoint_taker
             return cw_error_set(error, "cannot resume: %s", skipped->message);
         if (!number)
             return cw_error_set(error, "cannot resume: there is no checkpoint in %s", folder);
-        cw_checkpoint checkpoint = {.number = number};
+        cw_checkpoint checkpoint = {.folder = folder, .number = number};
         const bool taken = open_checkpoint(world, folder, &checkpoint, error) && take(user, &checkpoint, error);
         const bool ok = taken && describe(world, &checkpoint.manifest, resumption, error);
         cw_buffer_release(&checkpoint.manifest.bytes);
@@ -64,6 +66,10 @@ bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, u
         kernel->lps[i].gvt.next = (cw_time){head->ns, head->step};
     kernel->started = true;
     kernel->resumed_from = checkpoint->number;
+    struct stat folder = {0};
+    stat(checkpoint->folder, &folder);
+    kernel->resumed_device = folder.st_dev;
+    kernel->resumed_inode = folder.st_ino;
     kernel->broken = !cw_world_agree(kernel->world, ok, error);
     return !kernel->broken;
 }

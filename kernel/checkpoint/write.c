@@ -1,5 +1,6 @@
 /* Writing a checkpoint: the ranks' parts, then the manifest, then the rename that makes it whole. */
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
@@ -25,12 +26,27 @@ static bool is_foreign(const char *folder, uint64_t number, uint64_t identity)
     return read ? manifest.head.identity != identity : manifest.is_newer;
 }
 
+static bool resumed_here(const cw_kernel *kernel, const char *folder)
+{
+    struct stat status;
+    return kernel->resumed_from && stat(folder, &status) == 0 && status.st_dev == kernel->resumed_device &&
+           status.st_ino == kernel->resumed_inode;
+}
+
+/* Writing checkpoints removes older ones, so a folder must hold none but this run's own. */
 static bool claim_folder(const cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error)
 {
     const uint64_t newest = cw_newest_checkpoint(folder, UINT64_MAX);
-    if (newest && !kernel->resumed_from && is_foreign(folder, newest, cw_checkpoint_identity(kernel, identity)))
+    if (!newest || resumed_here(kernel, folder))
+        return cw_make_folder(folder, error);
+    if (is_foreign(folder, newest, cw_checkpoint_identity(kernel, identity)))
         return cw_error_set(error, "%s holds checkpoints of another model, seed or version; choose another folder",
                             folder);
+    if (!kernel->last_checkpoint)
+        return cw_error_set(
+            error,
+            "%s holds the checkpoints of an earlier run; resume from them, remove them, or choose another folder",
+            folder);
     return cw_make_folder(folder, error);
 }
 

@@ -4,6 +4,7 @@ import json
 import os
 import random
 import resource
+import shutil
 import signal
 import time
 import unittest
@@ -21,12 +22,14 @@ class FaultTest(ProgramTest):
 
     def assert_resumes_whole(self, ranks):
         """Goes on for a second past the last checkpoint, and compares with a run that was never broken."""
-        said = self.cellwarp(*RUN, "-t", "0s", "--resume", "kept").stderr
-        hours, minutes, seconds = map(int, said.split("resuming at ")[1].split(":")[:3])
+        said = self.cellwarp(*RUN, "-t", "0s", "--resume", "kept", status=1).stderr
+        hours, minutes, seconds = map(int, said.split("has reached ")[1].split(":")[:3])
         stop = f"{hours}:{minutes}:{seconds + 2}:0"
         resumed = self.stats(*RUN, "-t", stop, "-o", "broken.out", "--resume", "kept", ranks=ranks)
         self.assertEqual(resumed["digest"], self.stats(*RUN, "-t", stop, "-o", "whole.out")["digest"])
         self.assertEqual(self.read("broken.out"), self.read("whole.out"))
+        shutil.rmtree(self.folder / "kept")
+        (self.folder / "broken.out").unlink()
 
     def test_a_killed_rank_loses_nothing(self):
         whole = self.stats(*RUN, "-t", "3s", "-l", "whole.log")
@@ -56,21 +59,19 @@ class FaultTest(ProgramTest):
         for ranks, stop in ((1, signal.SIGINT), (2, signal.SIGTERM)):
             with Job(self.folder, *RUN, "-o", "broken.out", "--checkpoint", "kept", ranks=ranks) as job:
                 job.wait_until((self.folder / "broken.out").exists)
-                before = self.newest()
+                time.sleep(0.2)
                 job.process.send_signal(signal.SIGUSR1)
-                job.wait_until(lambda: self.newest() > before)
+                job.wait_until(self.newest)
                 job.process.send_signal(stop)
                 status, errors = job.finish()
             self.assertEqual((status, errors.count(f"stopped by {stop.name}")), (3, 1), errors)
-            self.assertGreater(self.newest(), before + 1)
+            self.assertGreater(self.newest(), 1)
             self.assert_resumes_whole(3 - ranks)
-            (self.folder / "broken.out").unlink()
 
     def test_a_full_disk_leaves_the_last_checkpoint_whole(self):
         for log, named in (((), "checkpoint"), (("-l", "broken.log"), "broken.log")):
-            before = self.newest()
             with Job(self.folder, *RUN, *log, "-o", "broken.out", "--checkpoint", "kept", "--checkpoint-every-virtual", "100ms", ranks=2) as job:
-                job.wait_until(lambda: self.newest() > before + 1)
+                job.wait_until(lambda: self.newest() > 1)
                 for pid in job.ranks():
                     resource.prlimit(pid, resource.RLIMIT_FSIZE, (50000, 50000) if log else (2000, 2000))
                 status, errors = job.finish()
@@ -109,9 +110,25 @@ class FaultTest(ProgramTest):
 
     @unittest.skipIf(SANITIZED, "the sanitizer's own memory counts against the limit")
     def test_a_model_that_outgrows_the_limit_is_stopped(self):
-        self.write("flood.ma", "[top]\ncomponents : tap@Generator sink@Queue\nlink : out@tap in@sink\n[tap]\n"
-                   "distribution : constant\nvalue : 0.001\n[sink]\npreparation : 0:0:1:0\n")
-        self.assertIn("outgrown the 80 MiB", self.cellwarp("run", "flood.ma", "--memory-limit", "80M", status=1).stderr)
+        # The cells beside the ticking ones queue an output a millisecond, none of which falls due for a week.
+        self.write("flood.ma", """[top]
+            components : g
+            out : first
+            link : first@g first
+            [g]
+            type : cell  dim : (30,30)  delay : transport  defaultDelayTime : 1  border : wrapped
+            neighbors : (0,0) (0,-1) (0,1)  initialValue : 0  localTransition : queue  zone : tick { (0,0)..(29,0) }
+            zone : tick { (0,3)..(29,3) (0,6)..(29,6) (0,9)..(29,9) }
+            out : first
+            link : out@g(5,5) first
+            [tick]
+            rule : { (0,0) + 1 } 1 { t }
+            [queue]
+            rule : 1 600000000 { t }
+            """)
+        done = self.cellwarp("run", "flood.ma", "--memory-limit", "80M", "-o", "flood.out", ranks=2, status=1)
+        self.assertEqual(done.stderr.count("outgrown the 80 MiB"), 1, done.stderr)
+        self.assertRegex(self.read("flood.out"), "^00:00:00:000:0 first")
 
 
 if __name__ == "__main__":
