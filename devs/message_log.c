@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "devs/ids.h"
+#include "kernel/compose.h"
+#include "statesave/history.h"
 
 enum { STAGE_SHIFT = 61, OUTPUT_STAGE = 7, KIND_OUTPUT = 'O' };
 
@@ -15,19 +17,13 @@ typedef struct {
     bool about_sender, has_value;
 } entry;
 
-static void record(cw_node *node, uint64_t stage, uint64_t about, entry head, const void *tail, size_t tail_size)
+static inline void record(cw_node *node, uint64_t stage, uint64_t about, entry head, const void *tail, size_t tail_size)
 {
-    cw_buffer *scratch = &node->simulation->log_entry;
-    scratch->size = 0;
-    entry *whole = cw_buffer_extend(scratch, sizeof head + tail_size);
-    if (!whole) {
-        cw_abandon(node->context, "out of memory");
-        return;
+    entry *whole = cw_compose_record(node->context, stage << STAGE_SHIFT | about, sizeof head + tail_size);
+    if (whole) {
+        *whole = head;
+        cw_copy_small(whole + 1, tail, tail_size);
     }
-    *whole = head;
-    if (tail_size)
-        memcpy(whole + 1, tail, tail_size);
-    cw_record(node->context, stage << STAGE_SHIFT | about, whole, scratch->size);
 }
 
 void cw_log_control(cw_node *node, cw_log_stage stage, uint64_t about, cw_log_control_message message)

@@ -164,7 +164,6 @@ void cw_simulation_destroy(cw_simulation *simulation)
     cw_outbox_release(&simulation->outbox);
     cw_buffer_release(&simulation->notes);
     cw_buffer_release(&simulation->deliveries);
-    cw_buffer_release(&simulation->log_entry);
     free(simulation->routes.list);
     free(simulation->routes.first);
     free(simulation->by_id);

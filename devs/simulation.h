@@ -40,7 +40,7 @@ struct cw_simulation {
 
     /* Scratch of the running slice. */
     cw_outbox outbox;
-    cw_buffer notes, deliveries, log_entry;
+    cw_buffer notes, deliveries;
 };
 
 /* The node of the simulator that owns the port; for CW_ALL_MEMBERS, the first of them. */

@@ -1,6 +1,7 @@
 #include "kernel/fossil.h"
 
 #include "kernel/kernel_state.h"
+#include "kernel/prefetch.h"
 #include "kernel/slice.h"
 
 /* The horizon algorithm has held them back until now. */
@@ -19,10 +20,12 @@ static void commit_before(cw_lp *lp, cw_object *object, cw_time bound)
 {
     cw_slice *slice = object->uncommitted;
     for (; slice && cw_time_before(slice->time, bound); slice = slice->later) {
+        cw_prefetch_lines(slice->bag, 1);
         free_remote_copies(lp, slice->sent_remote);
         slice->sent_remote = NULL;
         if (slice->records) {
-            cw_commit_records(lp, slice->records, slice->record_bytes);
+            if (!cw_buffer_append(&lp->kernel->journal.records, slice->records, slice->record_bytes))
+                cw_lp_abandon(lp, "out of memory");
             lp->held_bytes -= slice->record_bytes;
             cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
             slice->records = NULL;
@@ -87,13 +90,15 @@ static cw_time earliest_held(const cw_object *object)
     return earliest;
 }
 
-void cw_collect_fossils(cw_lp *lp)
+__attribute__((flatten)) void cw_collect_fossils(cw_lp *lp)
 {
     /* Lookahead bounds only what other LPs send. This one's own objects can still send stragglers to each other. */
     const cw_time bound = cw_time_least(lp->gvt.safe, cw_lp_next_time(lp));
     lp->mail.earliest_held = CW_END_OF_TIME;
     for (cw_object **link = &lp->with_slices; *link;) {
         cw_object *object = *link;
+        if (object->next_with_slices)
+            cw_prefetch_lines(object->next_with_slices->uncommitted, 2);
         if (!object->uncommitted || cw_time_before(object->uncommitted->time, bound)) {
             commit_before(lp, object, bound);
             forget_before(lp, object, first_needed(lp, object));

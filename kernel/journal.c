@@ -2,24 +2,10 @@
 
 #include "kernel/natural_sort.h"
 #include "kernel/spool.h"
-#include "statesave/buffer.h"
 
 enum { RIPE_BYTES = 128 << 10 };
 
 typedef const cw_record_header *record;
-
-bool cw_record_append(cw_buffer *records, cw_time time, uint64_t key, const void *data, size_t size)
-{
-    const cw_record_header header = {time.ns, time.step, (uint32_t)size, key};
-    cw_record_header *appended = size <= INT32_MAX ? cw_buffer_extend(records, cw_record_bytes(&header)) : NULL;
-    if (!appended)
-        return false;
-    memset((char *)appended + cw_record_bytes(&header) - sizeof(uint64_t), 0, sizeof(uint64_t));
-    *appended = header;
-    if (size)
-        memcpy(appended + 1, data, size);
-    return true;
-}
 
 bool cw_record_deliver(const cw_kernel_options *options, record each, cw_error *error)
 {

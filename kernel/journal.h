@@ -3,6 +3,7 @@
 #define KERNEL_JOURNAL_H
 
 #include "kernel/event.h"
+#include "statesave/buffer.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -26,7 +27,18 @@ static inline bool cw_record_precedes(const cw_record_header *a, const cw_record
     return a->step != b->step ? a->step < b->step : a->key < b->key;
 }
 
-bool cw_record_append(cw_buffer *records, cw_time time, uint64_t key, const void *data, size_t size);
+/* Returns the room for the data, or NULL when memory runs out. */
+static inline void *cw_record_append(cw_buffer *records, cw_time time, uint64_t key, size_t size)
+{
+    const size_t total = sizeof(cw_record_header) + cw_padded(size);
+    cw_record_header *appended = size <= INT32_MAX ? cw_buffer_extend(records, total) : NULL;
+    if (!appended)
+        return NULL;
+    memset((char *)appended + total - sizeof(uint64_t), 0, sizeof(uint64_t));
+    *appended = (cw_record_header){time.ns, time.step, (uint32_t)size, key};
+    return appended + 1;
+}
+
 bool cw_record_deliver(const cw_kernel_options *options, const cw_record_header *record, cw_error *error);
 
 typedef struct {
@@ -36,11 +48,6 @@ typedef struct {
     char *spool_path;
     bool broken; /* some records could not be delivered, so no later ones may be */
 } cw_journal;
-
-static inline bool cw_journal_add(cw_journal *journal, const void *records, size_t size)
-{
-    return cw_buffer_append(&journal->records, records, size);
-}
 
 /* Whether enough has gathered to be worth sorting. */
 bool cw_journal_is_ripe(const cw_journal *journal);

@@ -21,14 +21,16 @@ static inline __attribute__((always_inline)) const void **cw_natural_sort(const 
                                                                           cw_precedes *precedes)
 {
     const void **from = items, **to = items + count;
-    while (cw_end_of_run(from, 0, count, precedes) < count) {
+    for (bool sorted = cw_end_of_run(from, 0, count, precedes) == count; !sorted;) {
+        sorted = true;
         for (size_t out = 0; out < count;) {
-            const size_t middle = cw_end_of_run(from, out, count, precedes);
+            const size_t first = out, middle = cw_end_of_run(from, out, count, precedes);
             const size_t end = cw_end_of_run(from, middle, count, precedes);
             for (size_t left = out, right = middle; out < end; out++) {
                 const bool take_right = left == middle || (right < end && precedes(from[right], from[left]));
                 to[out] = from[take_right ? right++ : left++];
             }
+            sorted = sorted && (!first || !precedes(to[first], to[first - 1]));
         }
         const void **swapped = from;
         from = to;

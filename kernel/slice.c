@@ -67,12 +67,6 @@ void cw_handle_bag(cw_context *context, const cw_letter *bag)
         handle_events(context, &first, 1);
 }
 
-void cw_commit_records(cw_lp *lp, const void *records, size_t size)
-{
-    if (!cw_journal_add(&lp->kernel->journal, records, size))
-        cw_lp_abandon(lp, "out of memory");
-}
-
 /* Keeps what a rollback of the slice would need to cancel the event. With no slice, that is nothing. */
 static void remember_sent(cw_lp *lp, cw_slice *slice, cw_letter *letter)
 {
@@ -127,20 +121,12 @@ static void dispatch(cw_lp *lp, cw_object *object, cw_slice *slice)
     }
 }
 
-static void finish_for_good(cw_lp *lp, cw_object *object)
-{
-    if (lp->records.size)
-        cw_commit_records(lp, lp->records.data, lp->records.size);
-    lp->records.size = 0;
-    dispatch(lp, object, NULL);
-}
-
 void cw_start_object(cw_lp *lp, cw_object *object)
 {
     open_context(&lp->context, object, (cw_time){0}, false, false);
     if (object->type->start)
         object->type->start(&lp->context, object->state);
-    finish_for_good(lp, object);
+    dispatch(lp, object, NULL);
 }
 
 static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
@@ -160,7 +146,7 @@ static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter
     const uint64_t work = lp->context.work;
     lp->statistics.safe_slices++;
     lp->instruments.committed_work += work;
-    finish_for_good(lp, object);
+    dispatch(lp, object, NULL);
     return work;
 }
 

@@ -11,7 +11,6 @@ uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculati
 void cw_coast_through(cw_lp *lp, cw_object *object, const cw_slice *slice);
 /* Calls the object's handler, in the context as it stands. */
 void cw_handle_bag(cw_context *context, const cw_letter *bag);
-void cw_commit_records(cw_lp *lp, const void *records, size_t size);
 
 static inline bool cw_restore_point_due(const cw_object *object)
 {

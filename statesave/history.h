@@ -14,6 +14,7 @@ typedef struct {
     uint64_t origin; /* the position of bytes[0] */
     uint64_t begin, end;
     size_t capacity;
+    size_t last_size; /* when it was last emptied, as a guess at what it will need again */
 } cw_history;
 
 /* Follows the bytes of an entry, because the history is read backwards. */

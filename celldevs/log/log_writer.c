@@ -14,6 +14,7 @@ enum {
     PIECE_TEXT = CW_NAME_TEXT + 64,
     SHORT_PIECE = 32,
     KNOWN_NAMES = 1 << 20,
+    NAMES_AHEAD = 48,
     ELEMENT_TEXT = 32 /* the longest exact number and its separator */
 };
 
@@ -123,6 +124,9 @@ static inline char *put_name(cw_log_writer *log, char *at, uint64_t id)
     if (id >= KNOWN_NAMES)
         return spell_name(log, at, id);
     known_name *name = &log->known[id];
+    /* Ids rise within a time stamp, by steps too uneven for the processor to follow. */
+    for (uint64_t ahead = NAMES_AHEAD; ahead < NAMES_AHEAD + 8 && id + ahead < KNOWN_NAMES; ahead += 2)
+        __builtin_prefetch(name + ahead);
     if (name->length) {
         memcpy(at, name, sizeof *name);
         return at + name->length;

@@ -85,7 +85,8 @@ static __attribute__((noinline)) void observe_emission(cw_pass *pass, size_t pla
         cw_node_passes(node, 'Y');
     cw_log_content(node, CW_STAGE_COLLECT, 'Y', id, pass->space->id, pass->space->sent_names[port],
                    cw_value_of(value, pass->width));
-    observe_deliveries(pass, place, port, value);
+    if (node->saves_idly || cw_logs(node, 'X'))
+        observe_deliveries(pass, place, port, value);
     if (changes && port == 0 && node->now.ns && pass->space->tracks_first_change)
         track_first_change(pass, place);
 }
