@@ -4,7 +4,8 @@ doc_pages = doc/architecture.md doc/atomics.md doc/bench.md doc/cluster.md doc/c
 doc_sources = doc/cluster/requeue.sbatch doc/plugins/backoff.c doc/tutorial/line.c doc/tutorial/rally.c \
 	doc/tutorial/ripple.c doc/tutorial/simulate.h doc/tutorial/stack.c doc/tutorial/tally.c doc/tutorial/tally.ma \
 	doc/tutorial/timer.c
-nobase_dist_doc_DATA = README.md $(doc_pages) $(doc_sources) doc/wildfire.png
+nobase_dist_doc_DATA = README.md $(doc_pages) $(doc_sources) doc/wildfire.png doc/experiments.svg \
+	doc/performance.svg
 EXTRA_DIST += doc/manual.sh doc/tutorial/.clang-tidy
 
 nodist_man1_MANS = cellwarp.1

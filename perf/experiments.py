@@ -43,12 +43,13 @@ def state_saving(watch):
 
 
 def synchronization(watch):
+    """Lock step takes minutes over TCP for the whole fire, so both stop early."""
     model = watch.model("fire", 2048)
     for network, tcp in ("shared memory", False), ("TCP", True):
         optimistic, conservative = observe_one_digest(
-            watch, *(watch.cellwarp("run", model, "--sync", mode, ranks=2, tcp=tcp)
+            watch, *(watch.cellwarp("run", model, "-t", "6h", "--sync", mode, ranks=2, tcp=tcp)
                      for mode in ("optimistic", "conservative")), repeats=min(3, watch.options.repeat))
-        yield time_ratio(f"fire 2048 on 2 ranks, {network}: conservative / optimistic", conservative, optimistic,
+        yield time_ratio(f"fire 2048 to 6 h on 2 ranks, {network}: conservative / optimistic", conservative, optimistic,
                          paper="optimistic always won", at_least=1.5 if tcp else None)
 
 
