@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "celldevs/format/diagnostic.h"
@@ -112,6 +113,16 @@ static void close_world(cw_world *world, exit_status status)
     alarm(0);
 }
 
+/* Once it has passed on a signal, MPICH's mpiexec keeps the status only of a rank that it reaps while another's output
+ * is still open. So rank 0 outlives the others, and then wakes it with one more line. */
+static void let_launcher_see_status(void)
+{
+    const struct timespec moment = {.tv_nsec = 100 * CW_MILLISECOND};
+    nanosleep(&moment, NULL);
+    fprintf(stderr, "  exit status %d\n", STATUS_SIGNALLED);
+    nanosleep(&moment, NULL);
+}
+
 int main(int argc, char **argv)
 {
     if (argc < 2 || (argc == 2 && (asks_for_help(argv[1]) || !strcmp(argv[1], "help")))) {
@@ -143,6 +154,9 @@ int main(int argc, char **argv)
         if (status == STATUS_WRONG_CALL)
             fprintf(stderr, "See 'cellwarp %s%s--help'.\n", chosen ? chosen->name : "", chosen ? " " : "");
     }
+    const bool lingers = status == STATUS_SIGNALLED && cw_world_size(world) > 1 && cw_world_rank(world) == 0;
     close_world(world, status);
+    if (lingers)
+        let_launcher_see_status();
     return (int)status;
 }

@@ -64,7 +64,9 @@ class FaultTest(ProgramTest):
                 job.wait_until(self.newest)
                 job.process.send_signal(stop)
                 status, errors = job.finish()
-            self.assertEqual((status, errors.count(f"stopped by {stop.name}")), (3, 1), errors)
+            self.assertEqual(errors.count(f"stopped by {stop.name}"), 1, errors)
+            # The leak check delays a rank's exit so much that mpiexec can lose its status.
+            self.assertIn(status, (0, 3) if SANITIZED and ranks > 1 else (3,))
             self.assertGreater(self.newest(), 1)
             self.assert_resumes_whole(3 - ranks)
 
