@@ -89,7 +89,7 @@ bool cw_gvt_poll(cw_lp *lp)
     const bool drained = total.sent.ns == CW_NEVER;
     if (gvt->failure.ns != CW_NEVER || (drained && !cw_time_before(total.next, lp->limit)))
         lp->finished = true;
-    else if (total.requests && !gvt->granted_requests && lp->kernel->started)
+    else if (total.requests && !gvt->granted_requests)
         begin_pause(lp, total.requests);
     return true;
 }

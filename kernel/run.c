@@ -40,7 +40,8 @@ uint32_t cw_kernel_attend(cw_kernel *kernel, const cw_progress *progress)
     if (kernel->seconds_bootstrap <= 0 && !kernel->resumed_from && cw_time_before(AFTER_FIRST_COLLECT, progress->gvt))
         kernel->seconds_bootstrap = kernel->seconds_run + cw_wall_clock() - kernel->run_began;
     check_memory(kernel, progress);
-    return kernel->options.attend ? kernel->options.attend(kernel->options.user, progress) : 0;
+    /* Nothing may pause the run before the barrier. */
+    return kernel->started && kernel->options.attend ? kernel->options.attend(kernel->options.user, progress) : 0;
 }
 
 static void run_to(cw_kernel *kernel, cw_sync sync, cw_time limit)
@@ -63,11 +64,7 @@ static bool bootstrap(cw_kernel *kernel, cw_error *error)
             check_memory(kernel, &(cw_progress){0});
         }
     }
-    /* Sequential chores would take a pause here for the end of this phase. */
-    uint32_t (*attend)(void *, const cw_progress *) = kernel->options.attend;
-    kernel->options.attend = NULL;
     run_to(kernel, CW_SYNC_CONSERVATIVE, AFTER_FIRST_COLLECT);
-    kernel->options.attend = attend;
     kernel->transport->barrier(kernel->transport);
     kernel->started = true;
     return cw_world_agree(kernel->world, !kernel->abandoned, error) && kernel->lps->gvt.failure.ns == CW_NEVER;

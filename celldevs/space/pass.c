@@ -48,9 +48,7 @@ static void release_set(const cw_layout *layout, cw_cell_set *cells)
 /* The linked ports have made all of these names, so none is new to the model. */
 static cw_name *look_up_names(cw_model *model, const char *const *names, bool *ok)
 {
-    size_t count = 0;
-    while (names && names[count])
-        count++;
+    const size_t count = cw_names_length(names);
     cw_name *found = allocate(count, sizeof *found, ok);
     for (size_t i = 0; found && i < count; i++)
         found[i] = cw_model_name(model, names[i]);

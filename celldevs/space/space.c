@@ -7,14 +7,6 @@
 
 #define MOST_CELLS 0x1p53
 
-static uint32_t count_names(const char *const *names)
-{
-    uint32_t count = 0;
-    while (names && names[count])
-        count++;
-    return count;
-}
-
 static bool has_zero_offset(const cw_space_type *type)
 {
     for (uint32_t k = 0; k < type->neighbor_count; k++) {
@@ -41,8 +33,8 @@ static const char *fault_of(const cw_space_type *type)
         return "is too large for memory";
     if (!type->neighbors || type->neighbor_count > CW_MAX_NEIGHBORS || !has_zero_offset(type))
         return "must have at most 4096 neighbours, with the zero offset among them";
-    if (1 + count_names(type->ports) + count_names(type->layers) > CW_MAX_PLANES ||
-        count_names(type->variables) > CW_MAX_PLANES)
+    if (1 + cw_names_length(type->ports) + cw_names_length(type->layers) > CW_MAX_PLANES ||
+        cw_names_length(type->variables) > CW_MAX_PLANES)
         return "must have at most 256 ports and layers, and as many variables";
     return type->tolerance >= 0 ? NULL : "must have a tolerance of 0 or more";
 }
@@ -50,7 +42,7 @@ static const char *fault_of(const cw_space_type *type)
 /* The model keeps the texts. */
 static const char *const *copy_names(cw_model *model, const char *const *names)
 {
-    const uint32_t count = count_names(names);
+    const uint32_t count = cw_names_length(names);
     const char **copy = calloc(count + 1, sizeof *copy);
     for (uint32_t i = 0; copy && i < count; i++) {
         const cw_name name = cw_model_name(model, names[i]);
@@ -79,10 +71,10 @@ static void copy_type(cw_space *space, const cw_space_type *type)
     space->type.layers = copy_names(model, type->layers);
     space->type.variables = copy_names(model, type->variables);
     space->type.broadcasts = copy_names(model, type->broadcasts);
-    space->port_count = 1 + count_names(type->ports);
-    space->layer_count = count_names(type->layers);
-    space->variable_count = count_names(type->variables);
-    space->broadcast_count = count_names(type->broadcasts);
+    space->port_count = 1 + cw_names_length(type->ports);
+    space->layer_count = cw_names_length(type->layers);
+    space->variable_count = cw_names_length(type->variables);
+    space->broadcast_count = cw_names_length(type->broadcasts);
     space->sent_names = calloc(space->port_count, sizeof *space->sent_names);
     space->received_names = calloc(space->port_count, sizeof *space->received_names);
     if (!neighbors || !space->sent_names || !space->received_names) {
