@@ -2,12 +2,12 @@
 
 int64_t cw_rule_fixed_delay(const cw_rule *rule)
 {
-    const cw_node *delay = rule->delay;
+    const cw_rule_node *delay = rule->delay;
     const bool fixed = delay->kind == CW_NODE_CONSTANT && delay->number >= 0 && delay->number < CW_DELAY_LIMIT;
     return fixed ? (int64_t)delay->number : -1;
 }
 
-bool cw_is_own_cell(const cw_space_type *space, const cw_node *neighbor)
+bool cw_is_own_cell(const cw_space_type *space, const cw_rule_node *neighbor)
 {
     for (uint32_t i = 0; i < space->dimensions; i++)
         if (space->neighbors[neighbor->neighbor * space->dimensions + i])
@@ -15,12 +15,12 @@ bool cw_is_own_cell(const cw_space_type *space, const cw_node *neighbor)
     return true;
 }
 
-static bool reads_own_port(const cw_space_type *space, const cw_node *node, uint32_t port)
+static bool reads_own_port(const cw_space_type *space, const cw_rule_node *node, uint32_t port)
 {
     return node->kind == CW_NODE_NEIGHBOR && node->index == port && cw_is_own_cell(space, node);
 }
 
-bool cw_statement_may_publish(const cw_space_type *space, const cw_node *statement, cw_delay_kind delay)
+bool cw_statement_may_publish(const cw_space_type *space, const cw_rule_node *statement, cw_delay_kind delay)
 {
     return statement->kind == CW_NODE_OUTPUT &&
            (delay == CW_INERTIAL || !reads_own_port(space, statement->operands, statement->index));
@@ -28,7 +28,7 @@ bool cw_statement_may_publish(const cw_space_type *space, const cw_node *stateme
 
 bool cw_rule_may_publish(const cw_space_type *space, const cw_rule *rule, cw_delay_kind delay)
 {
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
         if (cw_statement_may_publish(space, statement, delay))
             return true;
     return false;
@@ -50,7 +50,7 @@ bool cw_has_catch_all(const cw_rule_set *set)
 static uint32_t output_count(const cw_rule *rule)
 {
     uint32_t count = 0;
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
         count += statement->kind == CW_NODE_OUTPUT;
     return count;
 }
@@ -58,7 +58,7 @@ static uint32_t output_count(const cw_rule *rule)
 cw_program_facts cw_program_facts_of(const cw_program *program)
 {
     cw_program_facts facts = {.rule_count = program->rule_count, .least_delay = INT32_MAX};
-    for (const cw_node *node = program->nodes; node < program->nodes + program->node_count; node++) {
+    for (const cw_rule_node *node = program->nodes; node < program->nodes + program->node_count; node++) {
         facts.sends |= node->kind == CW_NODE_SEND;
         if (node->kind == CW_NODE_TUPLE && node->index > facts.longest_tuple)
             facts.longest_tuple = node->index;

@@ -23,7 +23,7 @@ static void explain_conflict(const cw_program *program, const cw_frame *frame, c
 
 static void explain_fault(const cw_program *program, uint32_t fault, const char *context, cw_error *error)
 {
-    const cw_node *node = &program->nodes[fault / CW_FAULT_CAUSES];
+    const cw_rule_node *node = &program->nodes[fault / CW_FAULT_CAUSES];
     cw_error text;
     switch (fault % CW_FAULT_CAUSES) {
     case CW_FAULT_UNKNOWN_NAME:

@@ -12,8 +12,8 @@ typedef struct {
     double counted, count;
 } evaluation;
 
-static double compound_number(evaluation *run, const cw_node *node);
-static cw_real_truth truth(evaluation *run, const cw_node *node);
+static double compound_number(evaluation *run, const cw_rule_node *node);
+static cw_real_truth truth(evaluation *run, const cw_rule_node *node);
 
 static evaluation begin(const cw_program *program, cw_frame *frame, ptrdiff_t cell)
 {
@@ -25,18 +25,18 @@ static ptrdiff_t index_on(const evaluation *run, uint32_t plane)
     return plane * run->frame->plane_size + run->cell;
 }
 
-CW_INLINE const double *neighbor(const evaluation *run, const cw_node *node)
+CW_INLINE const double *neighbor(const evaluation *run, const cw_rule_node *node)
 {
     return run->frame->planes + (index_on(run, node->index) + run->frame->offsets[node->neighbor]) * run->width;
 }
 
-static double *variable(const evaluation *run, const cw_node *node)
+static double *variable(const evaluation *run, const cw_rule_node *node)
 {
     return run->frame->variables + index_on(run, node->index) * run->width;
 }
 
 /* Most operands are leaves, and are not worth a call. */
-CW_INLINE double number(evaluation *run, const cw_node *node)
+CW_INLINE double number(evaluation *run, const cw_rule_node *node)
 {
     if (node->kind == CW_NODE_CONSTANT)
         return node->number;
@@ -45,15 +45,15 @@ CW_INLINE double number(evaluation *run, const cw_node *node)
     return compound_number(run, node);
 }
 
-static void build_tuple(evaluation *run, const cw_node *node, double *tuple)
+static void build_tuple(evaluation *run, const cw_rule_node *node, double *tuple)
 {
     cw_value_begin(tuple, run->width, node->index);
-    for (const cw_node *element = node->operands; element; element = element->next)
+    for (const cw_rule_node *element = node->operands; element; element = element->next)
         *++tuple = number(run, element);
 }
 
 /* Where the value is stored, or else `scratch`, filled. */
-static const double *value(evaluation *run, const cw_node *node, double *scratch)
+static const double *value(evaluation *run, const cw_rule_node *node, double *scratch)
 {
     const cw_frame *frame = run->frame;
     switch (node->kind) {
@@ -75,26 +75,26 @@ static const double *value(evaluation *run, const cw_node *node, double *scratch
     }
 }
 
-static void store(evaluation *run, const cw_node *node, double *to)
+static void store(evaluation *run, const cw_rule_node *node, double *to)
 {
     double scratch[run->width];
     cw_value_copy(to, value(run, node, scratch), run->width);
 }
 
-static double stored_number(evaluation *run, const cw_node *node)
+static double stored_number(evaluation *run, const cw_rule_node *node)
 {
     double scratch[run->width];
-    return cw_value_number(value(run, node, scratch), run->width, run->frame, cw_node_number(run->program, node));
+    return cw_value_number(value(run, node, scratch), run->width, run->frame, cw_rule_node_number(run->program, node));
 }
 
-static double element(evaluation *run, const cw_node *node)
+static double element(evaluation *run, const cw_rule_node *node)
 {
     double scratch[run->width];
     const double *tuple = value(run, node->operands, scratch);
-    return cw_value_element(tuple, run->width, node->index, run->frame, cw_node_number(run->program, node));
+    return cw_value_element(tuple, run->width, node->index, run->frame, cw_rule_node_number(run->program, node));
 }
 
-static double send_value(evaluation *run, const cw_node *node)
+static double send_value(evaluation *run, const cw_rule_node *node)
 {
     double sent[run->width];
     store(run, node->operands, sent);
@@ -116,17 +116,17 @@ static double calculate(cw_operator joiner, double a, double b, double tolerance
     }
 }
 
-static double arithmetic(evaluation *run, const cw_node *node)
+static double arithmetic(evaluation *run, const cw_rule_node *node)
 {
     double result = number(run, node->operands);
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
         result = cw_real_saturate(calculate(operand->joiner, result, number(run, operand), run->tolerance));
     return result;
 }
 
-static double call(evaluation *run, const cw_node *node)
+static double call(evaluation *run, const cw_rule_node *node)
 {
-    const cw_node *first = node->operands, *second = first ? first->next : NULL;
+    const cw_rule_node *first = node->operands, *second = first ? first->next : NULL;
     const double a = first ? number(run, first) : 0;
     const double b = second ? number(run, second) : 0;
     if (node->kind == CW_NODE_DRAW)
@@ -134,7 +134,7 @@ static double call(evaluation *run, const cw_node *node)
     return cw_function_call(node->index, a, b, run->tolerance);
 }
 
-static double count(evaluation *run, const cw_node *node)
+static double count(evaluation *run, const cw_rule_node *node)
 {
     const double wanted = number(run, node->operands);
     const double *plane = run->frame->planes + node->index * run->frame->plane_size * run->width;
@@ -148,13 +148,13 @@ static double count(evaluation *run, const cw_node *node)
     return run->count;
 }
 
-static double choice(evaluation *run, const cw_node *node)
+static double choice(evaluation *run, const cw_rule_node *node)
 {
     const cw_real_truth test = truth(run, node->operands);
-    const cw_node *if_true = node->operands->next, *if_false = if_true->next;
-    const cw_node *chosen = test.yes ? if_true : test.no || !if_false->next ? if_false : if_false->next;
+    const cw_rule_node *if_true = node->operands->next, *if_false = if_true->next;
+    const cw_rule_node *chosen = test.yes ? if_true : test.no || !if_false->next ? if_false : if_false->next;
     double result = 0;
-    for (const cw_node *branch = if_true; branch; branch = branch->next) {
+    for (const cw_rule_node *branch = if_true; branch; branch = branch->next) {
         if (branch == chosen)
             result = number(run, branch);
         else if (branch->traits & CW_SENDS)
@@ -163,7 +163,7 @@ static double choice(evaluation *run, const cw_node *node)
     return result;
 }
 
-static double compound_number(evaluation *run, const cw_node *node)
+static double compound_number(evaluation *run, const cw_rule_node *node)
 {
     switch (node->kind) {
     case CW_NODE_TIME:
@@ -177,7 +177,7 @@ static double compound_number(evaluation *run, const cw_node *node)
         return count(run, node);
     case CW_NODE_POSITION:
         return cw_position(run->frame, run->cell, number(run, node->operands), run->program->scope.space->dimensions,
-                           cw_node_number(run->program, node));
+                           cw_rule_node_number(run->program, node));
     case CW_NODE_CHOICE:
         return choice(run, node);
     case CW_NODE_ELEMENT:
@@ -185,23 +185,23 @@ static double compound_number(evaluation *run, const cw_node *node)
     case CW_NODE_SEND:
         return send_value(run, node);
     case CW_NODE_UNKNOWN:
-        return cw_fault(run->frame, cw_node_number(run->program, node), CW_FAULT_UNKNOWN_NAME);
+        return cw_fault(run->frame, cw_rule_node_number(run->program, node), CW_FAULT_UNKNOWN_NAME);
     default:
         return stored_number(run, node);
     }
 }
 
-static bool values_equal(evaluation *run, const cw_node *left, const cw_node *right)
+static bool values_equal(evaluation *run, const cw_rule_node *left, const cw_rule_node *right)
 {
     double left_scratch[run->width], right_scratch[run->width];
     const double *a = value(run, left, left_scratch);
     return cw_value_equal(a, value(run, right, right_scratch), run->width, run->tolerance);
 }
 
-CW_INLINE cw_real_truth comparison(evaluation *run, const cw_node *node)
+CW_INLINE cw_real_truth comparison(evaluation *run, const cw_rule_node *node)
 {
-    const cw_node *left = node->operands, *right = left->next;
-    if (cw_node_compares_tuples(run->program, node))
+    const cw_rule_node *left = node->operands, *right = left->next;
+    if (cw_rule_node_compares_tuples(run->program, node))
         return cw_real_known(values_equal(run, left, right) == (right->joiner == CW_EQUAL));
     const double a = number(run, left);
     const double b = number(run, right);
@@ -222,12 +222,12 @@ CW_INLINE cw_real_truth comparison(evaluation *run, const cw_node *node)
 }
 
 /* An operand that is skipped counts as undefined, which leaves the result as it must be. */
-static cw_real_truth unless_skipped(evaluation *run, const cw_node *operand, bool decided)
+static cw_real_truth unless_skipped(evaluation *run, const cw_rule_node *operand, bool decided)
 {
     return decided && !(operand->traits & CW_SENDS) ? (cw_real_truth){false, false} : truth(run, operand);
 }
 
-static cw_real_truth connect(evaluation *run, cw_real_truth left, const cw_node *right)
+static cw_real_truth connect(evaluation *run, cw_real_truth left, const cw_rule_node *right)
 {
     switch (right->joiner) {
     case CW_AND:
@@ -243,15 +243,15 @@ static cw_real_truth connect(evaluation *run, cw_real_truth left, const cw_node 
     }
 }
 
-static cw_real_truth logic(evaluation *run, const cw_node *node)
+static cw_real_truth logic(evaluation *run, const cw_rule_node *node)
 {
     cw_real_truth result = truth(run, node->operands);
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
         result = connect(run, result, operand);
     return result;
 }
 
-static cw_real_truth truth(evaluation *run, const cw_node *node)
+static cw_real_truth truth(evaluation *run, const cw_rule_node *node)
 {
     switch (node->kind) {
     case CW_NODE_COMPARISON:
@@ -271,7 +271,7 @@ static void act(evaluation *run, const cw_rule *rule)
     frame->rule = cw_rule_number(run->program, rule);
     frame->delay = cw_real_canonical(number(run, rule->delay));
     uint32_t outputs = 0;
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next) {
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
         if (statement->kind == CW_NODE_OUTPUT) {
             frame->output_ports[outputs] = statement->index;
             store(run, statement->operands, frame->output_values + outputs++ * run->width);
@@ -343,23 +343,23 @@ cw_verdict cw_no_rule_fired(const void *code, cw_frame *frame, ptrdiff_t cell)
     return set->random ? CW_RULE_UNDECIDED : cw_evaluate_muted(look_for_undefined, set, frame, cell);
 }
 
-static bool is_foldable(const cw_node *node)
+static bool is_foldable(const cw_rule_node *node)
 {
-    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
         if (operand->kind != CW_NODE_CONSTANT && operand->kind != CW_NODE_TRUTH)
             return false;
     return node->kind == CW_NODE_ARITHMETIC || node->kind == CW_NODE_CALL || node->kind == CW_NODE_CHOICE ||
-           cw_node_is_condition(node);
+           cw_rule_node_is_condition(node);
 }
 
-void cw_node_fold(const cw_program *program, cw_node *node)
+void cw_rule_node_fold(const cw_program *program, cw_rule_node *node)
 {
     if (!is_foldable(node))
         return;
     cw_frame unused = {0};
     evaluation run = begin(program, &unused, 0);
-    if (cw_node_is_condition(node))
-        *node = (cw_node){CW_NODE_TRUTH, .truth = truth(&run, node), .token = node->token};
+    if (cw_rule_node_is_condition(node))
+        *node = (cw_rule_node){CW_NODE_TRUTH, .truth = truth(&run, node), .token = node->token};
     else
-        *node = (cw_node){CW_NODE_CONSTANT, .number = cw_real_canonical(number(&run, node)), .token = node->token};
+        *node = (cw_rule_node){CW_NODE_CONSTANT, .number = cw_real_canonical(number(&run, node)), .token = node->token};
 }

@@ -14,6 +14,6 @@ void cw_interpret_action(const cw_program *program, const cw_rule *rule, cw_fram
 cw_verdict cw_evaluate_muted(cw_evaluate *evaluate, const void *code, cw_frame *frame, ptrdiff_t cell);
 
 /* Turns a node into a constant if its operands decide it alone. */
-void cw_node_fold(const cw_program *program, cw_node *node);
+void cw_rule_node_fold(const cw_program *program, cw_rule_node *node);
 
 #endif

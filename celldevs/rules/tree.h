@@ -38,7 +38,7 @@ typedef enum {
     /* Statements, besides CW_NODE_SEND and CW_NODE_UNKNOWN. */
     CW_NODE_ASSIGNMENT, /* a variable; the value */
     CW_NODE_OUTPUT      /* a port; the value */
-} cw_node_kind;
+} cw_rule_node_kind;
 
 #define CW_THIS_PORT UINT32_MAX
 
@@ -79,9 +79,9 @@ enum {
     CW_CALLS_BACK = 16   /* needs the library or the engine */
 };
 
-typedef struct cw_node cw_node;
-struct cw_node {
-    cw_node_kind kind;
+typedef struct cw_rule_node cw_rule_node;
+struct cw_rule_node {
+    cw_rule_node_kind kind;
     cw_operator joiner; /* in a chain, what joins this to the operands before it */
     uint32_t traits;
     uint32_t index;
@@ -91,13 +91,13 @@ struct cw_node {
         uint32_t neighbor;
         uint32_t place; /* of a draw, in the program */
     };
-    cw_node *operands, *next;
+    cw_rule_node *operands, *next;
     const cw_token *token;
 };
 
 typedef struct {
-    const cw_node *condition, *delay;
-    const cw_node *statements; /* assignments, then outputs and sends */
+    const cw_rule_node *condition, *delay;
+    const cw_rule_node *statements; /* assignments, then outputs and sends */
     const cw_token *token;
 } cw_rule;
 
@@ -107,7 +107,7 @@ struct cw_rule_set {
     const char *name;
     cw_location where;
     const cw_rule *rules, *end;
-    const cw_node *nodes, *nodes_end;
+    const cw_rule_node *nodes, *nodes_end;
     const cw_rule_set *otherwise;
     bool random;
 };
@@ -116,7 +116,7 @@ struct cw_program {
     cw_rule_scope scope;
     uint32_t width;
     cw_tokens tokens;
-    cw_node *nodes;
+    cw_rule_node *nodes;
     cw_rule *rules;
     cw_rule_set *sets;
     cw_rule_runner *runners;
@@ -126,24 +126,24 @@ struct cw_program {
     cw_shared_object native;
 };
 
-static inline bool cw_node_is_condition(const cw_node *node)
+static inline bool cw_rule_node_is_condition(const cw_rule_node *node)
 {
     return node->kind >= CW_NODE_TRUTH && node->kind <= CW_NODE_LOGIC;
 }
 
-static inline bool cw_node_may_be_tuple(const cw_node *node)
+static inline bool cw_rule_node_may_be_tuple(const cw_rule_node *node)
 {
     return node->kind >= CW_NODE_NEIGHBOR && node->kind <= CW_NODE_TUPLE;
 }
 
-static inline bool cw_node_compares_tuples(const cw_program *program, const cw_node *comparison)
+static inline bool cw_rule_node_compares_tuples(const cw_program *program, const cw_rule_node *comparison)
 {
-    const cw_node *left = comparison->operands, *right = left->next;
+    const cw_rule_node *left = comparison->operands, *right = left->next;
     return program->width > 1 && (right->joiner == CW_EQUAL || right->joiner == CW_UNEQUAL) &&
-           (cw_node_may_be_tuple(left) || cw_node_may_be_tuple(right));
+           (cw_rule_node_may_be_tuple(left) || cw_rule_node_may_be_tuple(right));
 }
 
-static inline uint32_t cw_node_number(const cw_program *program, const cw_node *node)
+static inline uint32_t cw_rule_node_number(const cw_program *program, const cw_rule_node *node)
 {
     return (uint32_t)(node - program->nodes);
 }

@@ -46,9 +46,9 @@ void cw_code(cw_emitter *out, const char *format, ...)
     va_end(arguments);
 }
 
-uint32_t cw_code_id(const cw_emitter *out, const cw_node *node)
+uint32_t cw_code_id(const cw_emitter *out, const cw_rule_node *node)
 {
-    return cw_node_number(out->program, node);
+    return cw_rule_node_number(out->program, node);
 }
 
 void cw_code_begin_function(cw_emitter *out, const cw_form *form)
@@ -77,12 +77,13 @@ const char *cw_operation_name(cw_operator joiner)
 }
 
 /* The caller goes on with the initial value. */
-static void declare(cw_emitter *out, const cw_node *node)
+static void declare(cw_emitter *out, const cw_rule_node *node)
 {
-    cw_code(out, "%s%s v%u = ", out->form->real, cw_node_is_condition(node) ? "_truth" : "", cw_code_id(out, node));
+    cw_code(out, "%s%s v%u = ", out->form->real, cw_rule_node_is_condition(node) ? "_truth" : "",
+            cw_code_id(out, node));
 }
 
-static double saturate(cw_emitter *out, const cw_node *node, double bound)
+static double saturate(cw_emitter *out, const cw_rule_node *node, double bound)
 {
     if (bound <= CW_LARGEST)
         return bound;
@@ -90,7 +91,7 @@ static double saturate(cw_emitter *out, const cw_node *node, double bound)
     return CW_LARGEST;
 }
 
-static double emit_splat(cw_emitter *out, const cw_node *node, const char *number, double bound)
+static double emit_splat(cw_emitter *out, const cw_rule_node *node, const char *number, double bound)
 {
     declare(out, node);
     cw_code(out, "%s(%s);\n", out->form->splat, number);
@@ -98,7 +99,7 @@ static double emit_splat(cw_emitter *out, const cw_node *node, const char *numbe
 }
 
 /* The cell comes last, so that a sweep can work out the rest once. */
-void cw_code_address(cw_emitter *out, const cw_node *node)
+void cw_code_address(cw_emitter *out, const cw_rule_node *node)
 {
     if (node->kind == CW_NODE_NEIGHBOR && cw_is_own_cell(out->program->scope.space, node))
         cw_code(out, "planes + %u * size * WIDTH + cell * WIDTH", node->index);
@@ -110,7 +111,7 @@ void cw_code_address(cw_emitter *out, const cw_node *node)
         cw_code(out, "variables + %u * size * WIDTH + cell * WIDTH", node->index);
 }
 
-static double emit_load(cw_emitter *out, const cw_node *node)
+static double emit_load(cw_emitter *out, const cw_rule_node *node)
 {
     declare(out, node);
     if (node->kind == CW_NODE_BROADCAST) {
@@ -123,14 +124,14 @@ static double emit_load(cw_emitter *out, const cw_node *node)
     return INFINITY;
 }
 
-static double bound_after(double left, const cw_node *operand, double right)
+static double bound_after(double left, const cw_rule_node *operand, double right)
 {
     if (operand->joiner == CW_DIVIDE)
         return operand->kind == CW_NODE_CONSTANT ? left / right : INFINITY;
     return operand->joiner == CW_MULTIPLY ? left * right : left + right;
 }
 
-static void emit_step(cw_emitter *out, const cw_node *chain, const cw_node *operand)
+static void emit_step(cw_emitter *out, const cw_rule_node *chain, const cw_rule_node *operand)
 {
     static const char signs[] = {[CW_ADD] = '+', [CW_SUBTRACT] = '-', [CW_MULTIPLY] = '*'};
     const uint32_t id = cw_code_id(out, chain), right = cw_code_id(out, operand);
@@ -140,25 +141,25 @@ static void emit_step(cw_emitter *out, const cw_node *chain, const cw_node *oper
         cw_code(out, "v%u %c= v%u;\n", id, signs[operand->joiner], right);
 }
 
-static double emit_operands(cw_emitter *out, const cw_node *node)
+static double emit_operands(cw_emitter *out, const cw_rule_node *node)
 {
     double bound = 0;
-    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
         bound = fmax(bound, cw_code_node(out, operand));
     return bound;
 }
 
 /* Once a chain overflows it stays infinite or undefined, so a finite result proves that no step needed saturating. */
-static double emit_hopeful_arithmetic(cw_emitter *out, const cw_node *node)
+static double emit_hopeful_arithmetic(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node), first = cw_code_id(out, node->operands);
     emit_operands(out, node);
     declare(out, node);
     cw_code(out, "v%u;\n", first);
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
         emit_step(out, node, operand);
     cw_code(out, "if (__builtin_expect(!%s_finite(v%u), 0)) {\nv%u = v%u;\n", out->form->real, id, id, first);
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next) {
         emit_step(out, node, operand);
         saturate(out, node, INFINITY);
     }
@@ -166,17 +167,17 @@ static double emit_hopeful_arithmetic(cw_emitter *out, const cw_node *node)
     return CW_LARGEST;
 }
 
-static double emit_arithmetic(cw_emitter *out, const cw_node *node)
+static double emit_arithmetic(cw_emitter *out, const cw_rule_node *node)
 {
     size_t length = 0;
-    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
         length++;
     if (length >= SHORTEST_HOPEFUL_CHAIN && length <= LONGEST_HOPEFUL_CHAIN)
         return emit_hopeful_arithmetic(out, node);
     double bound = cw_code_node(out, node->operands);
     declare(out, node);
     cw_code(out, "v%u;\n", cw_code_id(out, node->operands));
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next) {
         bound = bound_after(bound, operand, cw_code_node(out, operand));
         emit_step(out, node, operand);
         bound = saturate(out, node, bound);
@@ -184,7 +185,7 @@ static double emit_arithmetic(cw_emitter *out, const cw_node *node)
     return bound;
 }
 
-static double emit_operation(cw_emitter *out, const cw_node *node, const char *operation)
+static double emit_operation(cw_emitter *out, const cw_rule_node *node, const char *operation)
 {
     const double bound = emit_operands(out, node);
     declare(out, node);
@@ -193,10 +194,10 @@ static double emit_operation(cw_emitter *out, const cw_node *node, const char *o
         cw_code(out, ", v%u", cw_code_id(out, node->operands->next));
     cw_code(out, ");\n");
     /* None of them adds more than 1 to a magnitude. */
-    return cw_node_is_condition(node) ? 0 : saturate(out, node, bound + 1);
+    return cw_rule_node_is_condition(node) ? 0 : saturate(out, node, bound + 1);
 }
 
-static void write_argument(cw_emitter *out, const cw_node *argument)
+static void write_argument(cw_emitter *out, const cw_rule_node *argument)
 {
     if (argument)
         cw_code(out, ", v%u%s", cw_code_id(out, argument), out->form->lane);
@@ -204,7 +205,7 @@ static void write_argument(cw_emitter *out, const cw_node *argument)
         cw_code(out, ", 0");
 }
 
-static double emit_call_back(cw_emitter *out, const cw_node *node)
+static double emit_call_back(cw_emitter *out, const cw_rule_node *node)
 {
     const cw_form *form = out->form;
     emit_operands(out, node);
@@ -226,7 +227,7 @@ static double emit_call_back(cw_emitter *out, const cw_node *node)
 }
 
 /* Where this count is kept for later rules; CW_KEPT_COUNTS if it is not. */
-static uint32_t count_slot(cw_emitter *out, const cw_node *node)
+static uint32_t count_slot(cw_emitter *out, const cw_rule_node *node)
 {
     if (node->operands->kind != CW_NODE_CONSTANT)
         return CW_KEPT_COUNTS;
@@ -238,7 +239,7 @@ static uint32_t count_slot(cw_emitter *out, const cw_node *node)
     return slot;
 }
 
-static double emit_count(cw_emitter *out, const cw_node *node)
+static double emit_count(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t known = out->kept_count, slot = count_slot(out, node);
     const bool inlined = slot >= known && out->counts_written++ < INLINED_COUNTS;
@@ -257,15 +258,15 @@ static double emit_count(cw_emitter *out, const cw_node *node)
     return CW_MAX_NEIGHBORS;
 }
 
-static bool is_small_integer(const cw_node *node)
+static bool is_small_integer(const cw_rule_node *node)
 {
     return node->kind == CW_NODE_COUNT ||
            (node->kind == CW_NODE_CONSTANT && fabs(node->number) <= CW_MAX_NEIGHBORS && cw_real_whole(node->number));
 }
 
-static void emit_comparison(cw_emitter *out, const cw_node *node)
+static void emit_comparison(cw_emitter *out, const cw_rule_node *node)
 {
-    const cw_node *left = node->operands, *right = left->next;
+    const cw_rule_node *left = node->operands, *right = left->next;
     const bool exact = is_small_integer(left) && is_small_integer(right) && out->program->scope.space->tolerance < 0.5;
     emit_operands(out, node);
     declare(out, node);
@@ -273,13 +274,13 @@ static void emit_comparison(cw_emitter *out, const cw_node *node)
             cw_code_id(out, right), exact ? "0" : "tolerance");
 }
 
-static bool is_plain_load(const cw_emitter *out, const cw_node *node)
+static bool is_plain_load(const cw_emitter *out, const cw_rule_node *node)
 {
     return out->program->width == 1 &&
            (node->kind == CW_NODE_NEIGHBOR || node->kind == CW_NODE_VARIABLE || node->kind == CW_NODE_BROADCAST);
 }
 
-double cw_code_node(cw_emitter *out, const cw_node *node)
+double cw_code_node(cw_emitter *out, const cw_rule_node *node)
 {
     switch (node->kind) {
     case CW_NODE_CONSTANT:
@@ -306,7 +307,7 @@ double cw_code_node(cw_emitter *out, const cw_node *node)
     default:
         if (is_plain_load(out, node))
             return emit_load(out, node);
-        if (node->kind == CW_NODE_COMPARISON && !cw_node_compares_tuples(out->program, node))
+        if (node->kind == CW_NODE_COMPARISON && !cw_rule_node_compares_tuples(out->program, node))
             emit_comparison(out, node);
         else
             out->form->emit(out, node);

@@ -18,7 +18,7 @@ typedef struct {
     const char *cell;      /* in a call back, the cell */
     const char *lane;      /* in a call back, follows a variable */
     /* Writes the kinds of node that cw_code_node does not know. */
-    void (*emit)(cw_emitter *out, const cw_node *node);
+    void (*emit)(cw_emitter *out, const cw_rule_node *node);
 } cw_form;
 
 struct cw_emitter {
@@ -28,20 +28,20 @@ struct cw_emitter {
     uint32_t labels;
     /* Of the function being written. */
     const cw_form *form;
-    const cw_node *kept_counts[CW_KEPT_COUNTS];
+    const cw_rule_node *kept_counts[CW_KEPT_COUNTS];
     uint32_t kept_count, counts_written;
 };
 
 void cw_code(cw_emitter *out, const char *format, ...) CW_PRINTF(2);
-uint32_t cw_code_id(const cw_emitter *out, const cw_node *node);
+uint32_t cw_code_id(const cw_emitter *out, const cw_rule_node *node);
 /* Declares what expressions use of `frame`, but for `offsets`, at the top of a function. */
 void cw_code_begin_function(cw_emitter *out, const cw_form *form);
 /* Declares what they use of `cell`. */
 void cw_code_begin_cell(cw_emitter *out);
 /* Returns a bound on a number's magnitude, which is infinite if the number may be. */
-double cw_code_node(cw_emitter *out, const cw_node *node);
+double cw_code_node(cw_emitter *out, const cw_rule_node *node);
 /* Writes the address of a neighbour's value, a variable or a broadcast. */
-void cw_code_address(cw_emitter *out, const cw_node *node);
+void cw_code_address(cw_emitter *out, const cw_rule_node *node);
 /* The operation of runtime/operations.h for a comparison or a logical operator. */
 const char *cw_operation_name(cw_operator joiner);
 

@@ -26,15 +26,15 @@ static uint32_t new_labels(cw_emitter *out, uint32_t count)
     return (out->labels += count) - count;
 }
 
-static void emit_jump(cw_emitter *out, const cw_node *condition, bool wanted, targets to);
+static void emit_jump(cw_emitter *out, const cw_rule_node *condition, bool wanted, targets to);
 
 /* Only one truth value is asked about, so the other two need not be told apart. An operand that meets it leads to the
  * next operand that could still undo that, and one that misses it to the next that could still achieve it. */
-static void emit_chain_jump(cw_emitter *out, const cw_node *chain, bool wanted, targets to)
+static void emit_chain_jump(cw_emitter *out, const cw_rule_node *chain, bool wanted, targets to)
 {
     const cw_operator undoing = wanted ? CW_AND : CW_OR;
     targets next = {new_labels(out, 1), new_labels(out, 1)};
-    for (const cw_node *operand = chain->operands; operand; operand = operand->next) {
+    for (const cw_rule_node *operand = chain->operands; operand; operand = operand->next) {
         if (operand != chain->operands) {
             uint32_t *entry = operand->joiner == undoing ? &next.met : &next.missed;
             cw_code(out, "l%u:;\n", *entry);
@@ -46,7 +46,7 @@ static void emit_chain_jump(cw_emitter *out, const cw_node *chain, bool wanted, 
 }
 
 /* Jumps according to whether the condition has the `wanted` truth value. */
-static void emit_jump(cw_emitter *out, const cw_node *condition, bool wanted, targets to)
+static void emit_jump(cw_emitter *out, const cw_rule_node *condition, bool wanted, targets to)
 {
     if (condition->kind == CW_NODE_NOT) {
         emit_jump(out, condition->operands, !wanted, to);
@@ -64,7 +64,7 @@ static void emit_jump(cw_emitter *out, const cw_node *condition, bool wanted, ta
 static bool action_is_harmless(const cw_program *program, const cw_rule *rule)
 {
     bool harmless = cw_is_harmless(program, rule->delay);
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
         harmless &= cw_is_harmless(program, statement);
     return harmless;
 }
@@ -74,7 +74,7 @@ static void emit_action(cw_emitter *out, const cw_rule *rule)
     cw_code(out, "frame->rule = %u;\n", cw_rule_number(out->program, rule));
     cw_code_store_number(out, rule->delay, "&frame->delay");
     uint32_t outputs = 0;
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next) {
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
         char destination[64];
         if (statement->kind == CW_NODE_OUTPUT) {
             cw_code(out, "frame->output_ports[%u] = %u;\n", outputs, statement->index);
@@ -96,7 +96,7 @@ static void emit_rule(cw_emitter *out, const part *rules, uint32_t index)
 {
     cw_code(out, "l%u: {\n", rules->first_label + index);
     uint32_t position = 0;
-    for (const cw_node *conjunct = cw_conjuncts(out->program, &rules->rules[index]); conjunct;
+    for (const cw_rule_node *conjunct = cw_conjuncts(out->program, &rules->rules[index]); conjunct;
          conjunct = conjunct->next, position++) {
         if (position < rules->shared[index])
             continue;
@@ -114,7 +114,7 @@ static void emit_rule(cw_emitter *out, const part *rules, uint32_t index)
 static uint32_t shared_conjuncts(const cw_program *program, const cw_rule *first, const cw_rule *second)
 {
     uint32_t count = 0;
-    const cw_node *a = cw_conjuncts(program, first), *b = cw_conjuncts(program, second);
+    const cw_rule_node *a = cw_conjuncts(program, first), *b = cw_conjuncts(program, second);
     for (; a && b && cw_is_harmless(program, a) && cw_same_expression(a, b); a = a->next, b = b->next)
         count++;
     return count;

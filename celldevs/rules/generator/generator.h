@@ -21,7 +21,7 @@ void cw_generate_sweep(cw_emitter *out, uint32_t set);
 /* scalar.c: expressions and statements for one cell. */
 extern const cw_form cw_scalar_form;
 /* `destination` is C for an address. */
-void cw_code_store_number(cw_emitter *out, const cw_node *number, const char *destination);
-void cw_code_store(cw_emitter *out, const cw_node *value, const char *destination);
+void cw_code_store_number(cw_emitter *out, const cw_rule_node *number, const char *destination);
+void cw_code_store(cw_emitter *out, const cw_rule_node *value, const char *destination);
 
 #endif

@@ -2,10 +2,10 @@
 #include "celldevs/rules/generator/generator.h"
 
 /* Declares pN, the address of any node's value. */
-static void emit_value(cw_emitter *out, const cw_node *node)
+static void emit_value(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
-    if (cw_node_may_be_tuple(node) && node->kind != CW_NODE_INPUT && node->kind != CW_NODE_TUPLE) {
+    if (cw_rule_node_may_be_tuple(node) && node->kind != CW_NODE_INPUT && node->kind != CW_NODE_TUPLE) {
         cw_code(out, "const double *p%u = ", id);
         cw_code_address(out, node);
         cw_code(out, ";\n");
@@ -15,7 +15,7 @@ static void emit_value(cw_emitter *out, const cw_node *node)
     if (node->kind == CW_NODE_TUPLE) {
         cw_code(out, "cw_value_begin(p%u, WIDTH, %u);\n", id, node->index);
         uint32_t at = 0;
-        for (const cw_node *element = node->operands; element; element = element->next) {
+        for (const cw_rule_node *element = node->operands; element; element = element->next) {
             cw_code_node(out, element);
             cw_code(out, "p%u[%u] = v%u;\n", id, ++at, cw_code_id(out, element));
         }
@@ -29,14 +29,14 @@ static void emit_value(cw_emitter *out, const cw_node *node)
     }
 }
 
-void cw_code_store_number(cw_emitter *out, const cw_node *number, const char *destination)
+void cw_code_store_number(cw_emitter *out, const cw_rule_node *number, const char *destination)
 {
     cw_code_node(out, number);
     cw_code(out, "*(%s) = %s(v%u);\n", destination, number->kind == CW_NODE_CONSTANT ? "" : "cw_real_canonical",
             cw_code_id(out, number));
 }
 
-void cw_code_store(cw_emitter *out, const cw_node *value, const char *destination)
+void cw_code_store(cw_emitter *out, const cw_rule_node *value, const char *destination)
 {
     if (out->program->width == 1) {
         cw_code_store_number(out, value, destination);
@@ -46,14 +46,14 @@ void cw_code_store(cw_emitter *out, const cw_node *value, const char *destinatio
     }
 }
 
-static void emit_send(cw_emitter *out, const cw_node *node)
+static void emit_send(cw_emitter *out, const cw_rule_node *node)
 {
     cw_code(out, "{\ndouble sent[WIDTH];\n");
     cw_code_store(out, node->operands, "sent");
     cw_code(out, "frame->send(frame, cell, %u, sent);\n}\ndouble v%u = 0;\n", node->index, cw_code_id(out, node));
 }
 
-static void emit_branch(cw_emitter *out, const cw_node *choice, const cw_node *branch, const char *chosen)
+static void emit_branch(cw_emitter *out, const cw_rule_node *choice, const cw_rule_node *branch, const char *chosen)
 {
     cw_code(out, "{\nconst cw_real_truth test = v%u;\nconst bool chosen = %s;\nif (%s) {\n",
             cw_code_id(out, choice->operands), chosen, branch->traits & CW_SENDS ? "true" : "chosen");
@@ -61,9 +61,9 @@ static void emit_branch(cw_emitter *out, const cw_node *choice, const cw_node *b
     cw_code(out, "if (chosen) v%u = v%u;\n}}\n", cw_code_id(out, choice), cw_code_id(out, branch));
 }
 
-static void emit_choice(cw_emitter *out, const cw_node *node)
+static void emit_choice(cw_emitter *out, const cw_rule_node *node)
 {
-    const cw_node *if_true = node->operands->next, *if_false = if_true->next, *if_undefined = if_false->next;
+    const cw_rule_node *if_true = node->operands->next, *if_false = if_true->next, *if_undefined = if_false->next;
     cw_code_node(out, node->operands);
     cw_code(out, "double v%u = 0;\n", cw_code_id(out, node));
     emit_branch(out, node, if_true, "test.yes");
@@ -72,7 +72,7 @@ static void emit_choice(cw_emitter *out, const cw_node *node)
         emit_branch(out, node, if_undefined, "cw_real_undecided(test)");
 }
 
-static const char *when_needed(const cw_node *operand)
+static const char *when_needed(const cw_rule_node *operand)
 {
     if (operand->traits & CW_SENDS || operand->joiner == CW_EQV)
         return "true";
@@ -81,12 +81,12 @@ static const char *when_needed(const cw_node *operand)
     return operand->joiner == CW_OR ? "!left.yes" : "!left.no";
 }
 
-static void emit_logic(cw_emitter *out, const cw_node *node)
+static void emit_logic(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
     cw_code_node(out, node->operands);
     cw_code(out, "cw_real_truth v%u = v%u;\n", id, cw_code_id(out, node->operands));
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next) {
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next) {
         cw_code(out, "{\ncw_real_truth left = v%u, right = {0};\nif (%s) {\n", id, when_needed(operand));
         cw_code_node(out, operand);
         cw_code(out, "right = v%u;\n}\nv%u = cw_real_%s(left, right);\n}\n", cw_code_id(out, operand), id,
@@ -94,16 +94,16 @@ static void emit_logic(cw_emitter *out, const cw_node *node)
     }
 }
 
-static void emit_tuple_comparison(cw_emitter *out, const cw_node *node)
+static void emit_tuple_comparison(cw_emitter *out, const cw_rule_node *node)
 {
-    const cw_node *left = node->operands, *right = left->next;
+    const cw_rule_node *left = node->operands, *right = left->next;
     emit_value(out, left);
     emit_value(out, right);
     cw_code(out, "cw_real_truth v%u = cw_real_known(%scw_value_equal(p%u, p%u, WIDTH, tolerance));\n",
             cw_code_id(out, node), right->joiner == CW_EQUAL ? "" : "!", cw_code_id(out, left), cw_code_id(out, right));
 }
 
-static void emit_scalar(cw_emitter *out, const cw_node *node)
+static void emit_scalar(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
     switch (node->kind) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static bool same_details(const cw_node *a, const cw_node *b)
+static bool same_details(const cw_rule_node *a, const cw_rule_node *b)
 {
     switch (a->kind) {
     case CW_NODE_CONSTANT:
@@ -16,7 +16,7 @@ static bool same_details(const cw_node *a, const cw_node *b)
     }
 }
 
-bool cw_same_expression(const cw_node *a, const cw_node *b)
+bool cw_same_expression(const cw_rule_node *a, const cw_rule_node *b)
 {
     if (a->kind != b->kind || a->index != b->index || !same_details(a, b))
         return false;
@@ -26,15 +26,15 @@ bool cw_same_expression(const cw_node *a, const cw_node *b)
     return !a && !b;
 }
 
-static size_t list_size(const cw_node *first)
+static size_t list_size(const cw_rule_node *first)
 {
     size_t size = 0;
-    for (const cw_node *node = first; node; node = node->next)
+    for (const cw_rule_node *node = first; node; node = node->next)
         size += cw_expression_size(node);
     return size;
 }
 
-size_t cw_expression_size(const cw_node *node)
+size_t cw_expression_size(const cw_rule_node *node)
 {
     return 1 + list_size(node->operands);
 }
@@ -45,22 +45,22 @@ size_t cw_action_size(const cw_rule *rule)
 }
 
 /* Where values may be tuples, any that is read as a number may fault. */
-bool cw_is_harmless(const cw_program *program, const cw_node *node)
+bool cw_is_harmless(const cw_program *program, const cw_rule_node *node)
 {
     return program->width == 1 && !(node->traits & (CW_SENDS | CW_MAY_FAULT));
 }
 
-bool cw_is_plain_logic(const cw_program *program, const cw_node *node, bool with_or)
+bool cw_is_plain_logic(const cw_program *program, const cw_rule_node *node, bool with_or)
 {
     if (node->kind != CW_NODE_LOGIC || !cw_is_harmless(program, node))
         return false;
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
         if (operand->joiner != CW_AND && !(with_or && operand->joiner == CW_OR))
             return false;
     return true;
 }
 
-const cw_node *cw_conjuncts(const cw_program *program, const cw_rule *rule)
+const cw_rule_node *cw_conjuncts(const cw_program *program, const cw_rule *rule)
 {
     return cw_is_plain_logic(program, rule->condition, false) ? rule->condition->operands : rule->condition;
 }

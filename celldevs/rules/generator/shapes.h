@@ -4,16 +4,16 @@
 
 #include "celldevs/rules/tree.h"
 
-bool cw_same_expression(const cw_node *a, const cw_node *b);
+bool cw_same_expression(const cw_rule_node *a, const cw_rule_node *b);
 /* In nodes. */
-size_t cw_expression_size(const cw_node *node);
+size_t cw_expression_size(const cw_rule_node *node);
 size_t cw_action_size(const cw_rule *rule);
 /* It neither sends nor faults, so nothing shows whether it was evaluated. */
-bool cw_is_harmless(const cw_program *program, const cw_node *node);
+bool cw_is_harmless(const cw_program *program, const cw_rule_node *node);
 /* A chain of harmless conditions, joined by `and` and perhaps by `or`. */
-bool cw_is_plain_logic(const cw_program *program, const cw_node *node, bool with_or);
+bool cw_is_plain_logic(const cw_program *program, const cw_rule_node *node, bool with_or);
 /* The first of a list of conditions that must all be true: the operands of a plain `and` chain, or else the
  * condition alone. */
-const cw_node *cw_conjuncts(const cw_program *program, const cw_rule *rule);
+const cw_rule_node *cw_conjuncts(const cw_program *program, const cw_rule *rule);
 
 #endif

@@ -16,15 +16,15 @@ typedef struct {
     bool publishes[CW_MAX_PLANES];
 } plan;
 
-static bool reads_input(const cw_node *node)
+static bool reads_input(const cw_rule_node *node)
 {
-    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
         if (reads_input(operand))
             return true;
     return node->kind == CW_NODE_INPUT;
 }
 
-static bool can_sweep(const cw_program *program, const cw_node *node)
+static bool can_sweep(const cw_program *program, const cw_rule_node *node)
 {
     return cw_is_harmless(program, node) && !reads_input(node);
 }
@@ -33,7 +33,7 @@ static bool can_sweep(const cw_program *program, const cw_node *node)
 static bool can_sweep_action(const cw_program *program, const cw_rule *rule)
 {
     bool written[CW_MAX_PLANES] = {false};
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next) {
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
         if (!can_sweep(program, statement) || (statement->kind == CW_NODE_OUTPUT && written[statement->index]))
             return false;
         if (statement->kind == CW_NODE_OUTPUT)
@@ -45,7 +45,7 @@ static bool can_sweep_action(const cw_program *program, const cw_rule *rule)
 static bool needs_mask(const cw_rule *rule)
 {
     bool needs = (rule->condition->traits | rule->delay->traits) & CW_CALLS_BACK;
-    for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
         needs |= statement->kind == CW_NODE_ASSIGNMENT || statement->traits & CW_CALLS_BACK;
     return needs;
 }
@@ -67,7 +67,7 @@ static plan plan_sweep(const cw_rule_set *set)
         if (!swept)
             continue;
         made.end = rule + 1;
-        for (const cw_node *statement = rule->statements; statement; statement = statement->next) {
+        for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
             if (!cw_statement_may_publish(space, statement, space->delay))
                 continue;
             made.facts.uniform_delay = !any_delay || delay == made.facts.uniform_delay ? delay : -1;
@@ -84,9 +84,9 @@ cw_sweep_facts cw_sweep_facts_of(const cw_rule_set *set)
     return plan_sweep(set).facts;
 }
 
-static void emit_choice(cw_emitter *out, const cw_node *node)
+static void emit_choice(cw_emitter *out, const cw_rule_node *node)
 {
-    const cw_node *test = node->operands, *if_true = test->next, *if_false = if_true->next;
+    const cw_rule_node *test = node->operands, *if_true = test->next, *if_false = if_true->next;
     const uint32_t id = cw_code_id(out, node);
     cw_code(out, "cw_lanes v%u = cw_lanes_select(v%u.yes, v%u, v%u);\n", id, cw_code_id(out, test),
             cw_code_id(out, if_true), cw_code_id(out, if_false));
@@ -95,18 +95,18 @@ static void emit_choice(cw_emitter *out, const cw_node *node)
                 cw_code_id(out, if_false->next), id);
 }
 
-static void emit_logic(cw_emitter *out, const cw_node *node)
+static void emit_logic(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
     cw_code(out, "cw_lanes_truth v%u = v%u;\n", id, cw_code_id(out, node->operands));
-    for (const cw_node *operand = node->operands->next; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
         cw_code(out, "v%u = cw_lanes_%s(v%u, v%u);\n", id, cw_operation_name(operand->joiner), id,
                 cw_code_id(out, operand));
 }
 
-static void emit_lanes(cw_emitter *out, const cw_node *node)
+static void emit_lanes(cw_emitter *out, const cw_rule_node *node)
 {
-    for (const cw_node *operand = node->operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
         cw_code_node(out, operand);
     if (node->kind == CW_NODE_CHOICE)
         emit_choice(out, node);
@@ -134,7 +134,7 @@ static void emit_delay(cw_emitter *out, const plan *sweep, const cw_rule *rule)
         cw_code(out, "settled |= live;\n");
 }
 
-static void emit_statement(cw_emitter *out, const cw_node *statement)
+static void emit_statement(cw_emitter *out, const cw_rule_node *statement)
 {
     const cw_space_type *space = out->program->scope.space;
     const uint32_t target = statement->index, value = cw_code_id(out, statement->operands);
@@ -153,7 +153,7 @@ static size_t emit_rule(cw_emitter *out, const plan *sweep, const cw_rule *rule)
     const size_t size = cw_expression_size(rule->condition) + cw_action_size(rule);
     size_t left = size, unchecked = WORTH_SKIPPING;
     cw_code(out, "do {\ncw_mask live = open;\n");
-    for (const cw_node *conjunct = cw_conjuncts(out->program, rule); conjunct; conjunct = conjunct->next) {
+    for (const cw_rule_node *conjunct = cw_conjuncts(out->program, rule); conjunct; conjunct = conjunct->next) {
         cw_code_node(out, conjunct);
         cw_code(out, "live &= v%u.yes;\n", cw_code_id(out, conjunct));
         left -= cw_expression_size(conjunct);
@@ -166,7 +166,7 @@ static size_t emit_rule(cw_emitter *out, const plan *sweep, const cw_rule *rule)
     cw_code(out, "open ^= live;\n");
     if (can_sweep_action(out->program, rule)) {
         emit_delay(out, sweep, rule);
-        for (const cw_node *statement = rule->statements; statement; statement = statement->next)
+        for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
             emit_statement(out, statement);
     }
     cw_code(out, "} while (0);\n");

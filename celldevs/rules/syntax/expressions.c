@@ -28,9 +28,9 @@ static const struct {
     [CW_EQV] = {"eqv", LOGIC},
 };
 
-static cw_node *parse_level(cw_parser *parser, precedence level);
+static cw_rule_node *parse_level(cw_parser *parser, precedence level);
 
-static cw_node *parse_nested(cw_parser *parser, precedence level)
+static cw_rule_node *parse_nested(cw_parser *parser, precedence level)
 {
     if (parser->depth > CW_MAX_RULE_NESTING) {
         cw_error_at(parser->error, &parser->token->where, "the expression is nested deeper than the limit of %d",
@@ -38,12 +38,12 @@ static cw_node *parse_nested(cw_parser *parser, precedence level)
         return NULL;
     }
     parser->depth++;
-    cw_node *node = parse_level(parser, level);
+    cw_rule_node *node = parse_level(parser, level);
     parser->depth--;
     return node;
 }
 
-cw_node *cw_parse_expression(cw_parser *parser, cw_wanted wanted)
+cw_rule_node *cw_parse_expression(cw_parser *parser, cw_wanted wanted)
 {
     return cw_parser_check(parser, parse_nested(parser, LOGIC), wanted);
 }
@@ -74,10 +74,10 @@ static bool parse_offset(cw_parser *parser, double offset[CW_MAX_DIMENSIONS], si
     return cw_parser_expect(parser, ")");
 }
 
-static cw_node *parse_neighbor(cw_parser *parser)
+static cw_rule_node *parse_neighbor(cw_parser *parser)
 {
     const cw_space_type *space = parser->program->scope.space;
-    cw_node node = {CW_NODE_NEIGHBOR, .token = parser->token};
+    cw_rule_node node = {CW_NODE_NEIGHBOR, .token = parser->token};
     double offset[CW_MAX_DIMENSIONS];
     size_t arity = 0;
     if (!parse_offset(parser, offset, &arity))
@@ -92,18 +92,18 @@ static cw_node *parse_neighbor(cw_parser *parser)
     return cw_parser_add(parser, node);
 }
 
-static cw_node *parse_variable(cw_parser *parser)
+static cw_rule_node *parse_variable(cw_parser *parser)
 {
-    cw_node node = {CW_NODE_VARIABLE, .token = parser->token++};
+    cw_rule_node node = {CW_NODE_VARIABLE, .token = parser->token++};
     if (!cw_name_index(parser->program->scope.space->variables, node.token->text + 1, &node.index))
         return cw_parser_unknown(parser, node.token, CW_UNKNOWN_VARIABLE);
     return cw_parser_add(parser, node);
 }
 
-static cw_node *parse_tuple(cw_parser *parser)
+static cw_rule_node *parse_tuple(cw_parser *parser)
 {
-    cw_node tuple = {CW_NODE_TUPLE, .token = parser->token++};
-    cw_node **element = &tuple.operands;
+    cw_rule_node tuple = {CW_NODE_TUPLE, .token = parser->token++};
+    cw_rule_node **element = &tuple.operands;
     do {
         if (++tuple.index > CW_MAX_TUPLE) {
             cw_error_at(parser->error, &tuple.token->where, "a tuple may have at most %d elements", CW_MAX_TUPLE);
@@ -116,7 +116,7 @@ static cw_node *parse_tuple(cw_parser *parser)
     return cw_parser_expect(parser, "]") ? cw_parser_add(parser, tuple) : NULL;
 }
 
-static cw_node *parse_primary(cw_parser *parser)
+static cw_rule_node *parse_primary(cw_parser *parser)
 {
     const cw_token *token = parser->token;
     if (token->kind == CW_TOKEN_NUMBER)
@@ -133,11 +133,11 @@ static cw_node *parse_primary(cw_parser *parser)
         return parse_neighbor(parser);
     if (!cw_parser_accept(parser, "("))
         return cw_parser_unexpected(parser, "a value");
-    cw_node *inner = parse_nested(parser, LOGIC);
+    cw_rule_node *inner = parse_nested(parser, LOGIC);
     return inner && cw_parser_expect(parser, ")") ? inner : NULL;
 }
 
-static cw_node *parse_element(cw_parser *parser, cw_node *tuple)
+static cw_rule_node *parse_element(cw_parser *parser, cw_rule_node *tuple)
 {
     const cw_token *which = parser->token;
     if (!cw_parser_check(parser, tuple, CW_WANT_VALUE))
@@ -145,24 +145,24 @@ static cw_node *parse_element(cw_parser *parser, cw_node *tuple)
     if (!cw_token_is_integer(which))
         return cw_parser_unexpected(parser, "the number of an element, from 0");
     parser->token++;
-    return cw_parser_add(parser, (cw_node){CW_NODE_ELEMENT, .traits = CW_MAY_FAULT, .operands = tuple, .token = which,
-                                           .index = (uint32_t)fmin(which->number, CW_MAX_TUPLE)});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_ELEMENT, .traits = CW_MAY_FAULT, .operands = tuple,
+                                                .token = which, .index = (uint32_t)fmin(which->number, CW_MAX_TUPLE)});
 }
 
-cw_node *cw_parse_term(cw_parser *parser)
+cw_rule_node *cw_parse_term(cw_parser *parser)
 {
     const cw_token *token = parser->token;
     if (cw_parser_accept(parser, "-")) {
-        cw_node *operand = cw_parser_check(parser, parse_nested(parser, TERM), CW_WANT_NUMBER);
+        cw_rule_node *operand = cw_parser_check(parser, parse_nested(parser, TERM), CW_WANT_NUMBER);
         return operand ? cw_parser_negate(parser, token, operand) : NULL;
     }
-    cw_node *primary = parse_primary(parser);
+    cw_rule_node *primary = parse_primary(parser);
     return primary && cw_parser_accept(parser, "!") ? parse_element(parser, primary) : primary;
 }
 
-static cw_node *parse_negation(cw_parser *parser)
+static cw_rule_node *parse_negation(cw_parser *parser)
 {
-    cw_node node = {CW_NODE_NOT, .token = parser->token};
+    cw_rule_node node = {CW_NODE_NOT, .token = parser->token};
     if (!cw_parser_accept(parser, "not"))
         return parse_level(parser, COMPARISON);
     node.operands = cw_parser_check(parser, parse_nested(parser, NEGATION), CW_WANT_CONDITION);
@@ -185,10 +185,10 @@ static cw_wanted operand_of(cw_operator joiner)
 }
 
 /* Operands of one precedence form a flat list, so that a long chain costs no depth. */
-static cw_node *parse_chain(cw_parser *parser, precedence level, cw_node_kind kind)
+static cw_rule_node *parse_chain(cw_parser *parser, precedence level, cw_rule_node_kind kind)
 {
     const cw_token *start = parser->token;
-    cw_node *first = parse_level(parser, level + 1), *last = first;
+    cw_rule_node *first = parse_level(parser, level + 1), *last = first;
     cw_operator joiner;
     while (last && accept_operator(parser, level, &joiner)) {
         if (level == COMPARISON && last != first) {
@@ -200,10 +200,10 @@ static cw_node *parse_chain(cw_parser *parser, precedence level, cw_node_kind ki
             return NULL;
         last->joiner = joiner;
     }
-    return last == first ? first : cw_parser_add(parser, (cw_node){kind, .operands = first, .token = start});
+    return last == first ? first : cw_parser_add(parser, (cw_rule_node){kind, .operands = first, .token = start});
 }
 
-static cw_node *parse_level(cw_parser *parser, precedence level)
+static cw_rule_node *parse_level(cw_parser *parser, precedence level)
 {
     switch (level) {
     case LOGIC:

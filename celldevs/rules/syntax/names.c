@@ -53,7 +53,7 @@ static void spell_offset(const cw_token *token, cw_error *text)
     cw_error_set(text, "%s)", text->message);
 }
 
-const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node, cw_error *text)
+const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_rule_node *node, cw_error *text)
 {
     const cw_space_type *space = scope->space;
     const char *name = node->token->text;

@@ -9,6 +9,6 @@ bool cw_name_index(const char *const *names, const char *name, uint32_t *index);
 bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane);
 bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t *neighbor);
 /* Says what a CW_NODE_UNKNOWN lacks, and returns the message. */
-const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_node *node, cw_error *text);
+const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_rule_node *node, cw_error *text);
 
 #endif

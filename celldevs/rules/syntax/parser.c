@@ -31,7 +31,7 @@ static const char *likely_mend(const cw_parser *parser)
     return "";
 }
 
-cw_node *cw_parser_unexpected(cw_parser *parser, const char *expected)
+cw_rule_node *cw_parser_unexpected(cw_parser *parser, const char *expected)
 {
     const cw_token *token = parser->token;
     if (token->kind == CW_TOKEN_END)
@@ -42,19 +42,19 @@ cw_node *cw_parser_unexpected(cw_parser *parser, const char *expected)
     return NULL;
 }
 
-static const char *misfit(const cw_node *node, cw_wanted wanted)
+static const char *misfit(const cw_rule_node *node, cw_wanted wanted)
 {
     if (wanted == CW_WANT_CONDITION)
-        return cw_node_is_condition(node) ? NULL
-                                          : "this is a value, but a condition is needed: compare it with another";
-    if (cw_node_is_condition(node))
+        return cw_rule_node_is_condition(node) ? NULL
+                                               : "this is a value, but a condition is needed: compare it with another";
+    if (cw_rule_node_is_condition(node))
         return "this is a condition, but a value is needed: if(condition, 1, 0) makes one";
     if (wanted == CW_WANT_NUMBER && node->kind == CW_NODE_TUPLE)
         return "this is a tuple, but a number is needed: '!' takes an element";
     return NULL;
 }
 
-cw_node *cw_parser_check(cw_parser *parser, cw_node *node, cw_wanted wanted)
+cw_rule_node *cw_parser_check(cw_parser *parser, cw_rule_node *node, cw_wanted wanted)
 {
     const char *complaint = node ? misfit(node, wanted) : NULL;
     if (!complaint)
@@ -67,24 +67,25 @@ cw_node *cw_parser_check(cw_parser *parser, cw_node *node, cw_wanted wanted)
     return NULL;
 }
 
-cw_node *cw_parser_add(cw_parser *parser, cw_node node)
+cw_rule_node *cw_parser_add(cw_parser *parser, cw_rule_node node)
 {
-    for (const cw_node *operand = node.operands; operand; operand = operand->next)
+    for (const cw_rule_node *operand = node.operands; operand; operand = operand->next)
         node.traits |= operand->traits;
     if (node.kind == CW_NODE_POSITION || node.kind == CW_NODE_TUPLE || node.kind == CW_NODE_ELEMENT)
         node.traits &= ~(uint32_t)CW_DRAWS_OPENLY;
     cw_program *program = parser->program;
-    cw_node_fold(program, &node);
+    cw_rule_node_fold(program, &node);
     program->nodes[program->node_count] = node;
     return &program->nodes[program->node_count++];
 }
 
-cw_node *cw_parser_constant(cw_parser *parser, const cw_token *token, double number)
+cw_rule_node *cw_parser_constant(cw_parser *parser, const cw_token *token, double number)
 {
-    return cw_parser_add(parser, (cw_node){CW_NODE_CONSTANT, .number = number, .token = token});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_CONSTANT, .number = number, .token = token});
 }
 
-cw_node *cw_parser_unknown(cw_parser *parser, const cw_token *token, cw_unknown what)
+cw_rule_node *cw_parser_unknown(cw_parser *parser, const cw_token *token, cw_unknown what)
 {
-    return cw_parser_add(parser, (cw_node){CW_NODE_UNKNOWN, .traits = CW_MAY_FAULT, .index = what, .token = token});
+    return cw_parser_add(parser,
+                         (cw_rule_node){CW_NODE_UNKNOWN, .traits = CW_MAY_FAULT, .index = what, .token = token});
 }

@@ -23,24 +23,24 @@ typedef enum { CW_WANT_NUMBER, CW_WANT_VALUE, CW_WANT_CONDITION } cw_wanted;
 bool cw_parser_accept(cw_parser *parser, const char *text);
 bool cw_parser_expect(cw_parser *parser, const char *text);
 /* Reports the next token. Always NULL. */
-cw_node *cw_parser_unexpected(cw_parser *parser, const char *expected);
-cw_node *cw_parser_check(cw_parser *parser, cw_node *node, cw_wanted wanted);
+cw_rule_node *cw_parser_unexpected(cw_parser *parser, const char *expected);
+cw_rule_node *cw_parser_check(cw_parser *parser, cw_rule_node *node, cw_wanted wanted);
 /* Keeps a node whose operands are complete, with their traits, folded if it can be. */
-cw_node *cw_parser_add(cw_parser *parser, cw_node node);
-cw_node *cw_parser_constant(cw_parser *parser, const cw_token *token, double number);
-cw_node *cw_parser_unknown(cw_parser *parser, const cw_token *token, cw_unknown what);
+cw_rule_node *cw_parser_add(cw_parser *parser, cw_rule_node node);
+cw_rule_node *cw_parser_constant(cw_parser *parser, const cw_token *token, double number);
+cw_rule_node *cw_parser_unknown(cw_parser *parser, const cw_token *token, cw_unknown what);
 
 /* expressions.c: operators, brackets and references. */
-cw_node *cw_parse_expression(cw_parser *parser, cw_wanted wanted);
+cw_rule_node *cw_parse_expression(cw_parser *parser, cw_wanted wanted);
 /* With its signs, but no operator after it. */
-cw_node *cw_parse_term(cw_parser *parser);
+cw_rule_node *cw_parse_term(cw_parser *parser);
 
 /* words.c: all that starts with a name. */
-cw_node *cw_parse_word(cw_parser *parser);
+cw_rule_node *cw_parse_word(cw_parser *parser);
 bool cw_is_constant_name(const cw_token *token);
 /* Reports the next token if it is a name that the language lacks. */
 bool cw_parser_refuse_unknown_word(cw_parser *parser);
-cw_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_node *operand);
+cw_rule_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_rule_node *operand);
 
 /* rules.c: reads rules up to the end of a set, and past it. */
 bool cw_parse_rule_set(cw_parser *parser, cw_rule_set *set);

@@ -4,10 +4,10 @@
 #include "celldevs/rules/syntax/names.h"
 
 typedef struct {
-    cw_node *first, *last;
+    cw_rule_node *first, *last;
 } statement_list;
 
-static bool append(statement_list *list, cw_node *statement)
+static bool append(statement_list *list, cw_rule_node *statement)
 {
     if (!statement)
         return false;
@@ -17,14 +17,14 @@ static bool append(statement_list *list, cw_node *statement)
     return true;
 }
 
-static cw_node *parse_braced(cw_parser *parser, cw_wanted wanted)
+static cw_rule_node *parse_braced(cw_parser *parser, cw_wanted wanted)
 {
-    cw_node *node = cw_parser_expect(parser, "{") ? cw_parse_expression(parser, wanted) : NULL;
+    cw_rule_node *node = cw_parser_expect(parser, "{") ? cw_parse_expression(parser, wanted) : NULL;
     return node && cw_parser_expect(parser, "}") ? node : NULL;
 }
 
 /* A rule's value or delay. Without braces it is a literal, since nothing else would mark where it ends. */
-static cw_node *parse_operand(cw_parser *parser, cw_wanted wanted, const char *expected)
+static cw_rule_node *parse_operand(cw_parser *parser, cw_wanted wanted, const char *expected)
 {
     const cw_token *token = parser->token + cw_token_is(parser->token, "-");
     if (cw_token_is(parser->token, "{"))
@@ -36,16 +36,16 @@ static cw_node *parse_operand(cw_parser *parser, cw_wanted wanted, const char *e
 }
 
 /* The rest of `target := value`. */
-static cw_node *parse_assigned(cw_parser *parser)
+static cw_rule_node *parse_assigned(cw_parser *parser)
 {
     return cw_parser_expect(parser, ":=") ? cw_parse_expression(parser, CW_WANT_VALUE) : NULL;
 }
 
-static cw_node *parse_assignment(cw_parser *parser)
+static cw_rule_node *parse_assignment(cw_parser *parser)
 {
     if (parser->token->kind != CW_TOKEN_VARIABLE)
         return cw_parser_unexpected(parser, "'$variable := value;' or '}'");
-    cw_node node = {CW_NODE_ASSIGNMENT, .token = parser->token++};
+    cw_rule_node node = {CW_NODE_ASSIGNMENT, .token = parser->token++};
     if (!(node.operands = parse_assigned(parser)))
         return NULL;
     if (!cw_name_index(parser->program->scope.space->variables, node.token->text + 1, &node.index))
@@ -54,10 +54,10 @@ static cw_node *parse_assignment(cw_parser *parser)
 }
 
 /* As in CD++, `send(p, v);` also acts as `~p := 0;` where there is such a port. */
-static cw_node *parse_send_statement(cw_parser *parser)
+static cw_rule_node *parse_send_statement(cw_parser *parser)
 {
-    cw_node output = {CW_NODE_OUTPUT, .token = parser->token};
-    cw_node *send = cw_parse_word(parser);
+    cw_rule_node output = {CW_NODE_OUTPUT, .token = parser->token};
+    cw_rule_node *send = cw_parse_word(parser);
     if (send && cw_name_index(parser->program->scope.space->ports, output.token[2].text, &output.index)) {
         output.index++;
         output.operands = cw_parser_constant(parser, output.token, 0);
@@ -66,14 +66,14 @@ static cw_node *parse_send_statement(cw_parser *parser)
     return send;
 }
 
-static cw_node *parse_output(cw_parser *parser)
+static cw_rule_node *parse_output(cw_parser *parser)
 {
     if (cw_token_is(parser->token, "send"))
         return parse_send_statement(parser);
     if (parser->token->kind != CW_TOKEN_PORT)
         return cw_parser_unexpected(parser, "'~port := value;', 'send(port, value);' or '}'");
     const cw_space_type *space = parser->program->scope.space;
-    cw_node node = {CW_NODE_OUTPUT, .token = parser->token++};
+    cw_rule_node node = {CW_NODE_OUTPUT, .token = parser->token++};
     if (!(node.operands = parse_assigned(parser)))
         return NULL;
     if (!cw_find_plane(space, node.token->text + 1, &node.index))
@@ -84,7 +84,7 @@ static cw_node *parse_output(cw_parser *parser)
     return NULL;
 }
 
-static bool parse_block(cw_parser *parser, cw_node *(*parse_statement)(cw_parser *), statement_list *list)
+static bool parse_block(cw_parser *parser, cw_rule_node *(*parse_statement)(cw_parser *), statement_list *list)
 {
     parser->token++;
     while (!cw_parser_accept(parser, "}"))
@@ -110,7 +110,7 @@ static bool parse_outputs(cw_parser *parser, statement_list *outputs)
 {
     if (starts_block(parser->token))
         return parse_block(parser, parse_output, outputs);
-    cw_node node = {CW_NODE_OUTPUT, .token = parser->token};
+    cw_rule_node node = {CW_NODE_OUTPUT, .token = parser->token};
     node.operands = parse_operand(parser, CW_WANT_VALUE, "a rule's value (a number, or an expression in braces)");
     return node.operands && append(outputs, cw_parser_add(parser, node));
 }

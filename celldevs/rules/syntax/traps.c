@@ -4,11 +4,11 @@
 #include "celldevs/rules/syntax/names.h"
 
 typedef struct {
-    const cw_node *first;
+    const cw_rule_node *first;
     uint32_t count;
 } finding;
 
-static void note(finding *found, const cw_node *node)
+static void note(finding *found, const cw_rule_node *node)
 {
     if (!found->count++)
         found->first = node;
@@ -23,10 +23,10 @@ static void warn(const cw_rule_set *set, const cw_warnings *warnings, finding fo
 }
 
 /* `a and b or c` groups as it would in C, but `a or b and c` does not. */
-static bool has_and_after_or(const cw_node *chain)
+static bool has_and_after_or(const cw_rule_node *chain)
 {
     bool after_or = false;
-    for (const cw_node *operand = chain->operands->next; operand; operand = operand->next) {
+    for (const cw_rule_node *operand = chain->operands->next; operand; operand = operand->next) {
         if (after_or && operand->joiner == CW_AND)
             return true;
         after_or |= operand->joiner == CW_OR;
@@ -37,7 +37,7 @@ static bool has_and_after_or(const cw_node *chain)
 void cw_warn_of_traps(const cw_rule_set *set, const cw_warnings *warnings)
 {
     finding mixed = {0}, unknown[CW_UNKNOWN_KINDS] = {{0}};
-    for (const cw_node *node = set->nodes; node < set->nodes_end; node++) {
+    for (const cw_rule_node *node = set->nodes; node < set->nodes_end; node++) {
         if (node->kind == CW_NODE_LOGIC && has_and_after_or(node))
             note(&mixed, node);
         if (node->kind == CW_NODE_UNKNOWN)

@@ -8,9 +8,9 @@
 enum { MOST_WORDS = 160 };
 
 /* "(", a condition if the node is a choice, so many numbers, and ")". */
-static bool parse_arguments(cw_parser *parser, cw_node *node, uint32_t count)
+static bool parse_arguments(cw_parser *parser, cw_rule_node *node, uint32_t count)
 {
-    cw_node **argument = &node->operands;
+    cw_rule_node **argument = &node->operands;
     for (uint32_t i = 0; i < count; i++, argument = &(*argument)->next) {
         const cw_wanted wanted = node->kind == CW_NODE_CHOICE && i == 0 ? CW_WANT_CONDITION : CW_WANT_NUMBER;
         if (!cw_parser_expect(parser, i ? "," : "(") || !(*argument = cw_parse_expression(parser, wanted)))
@@ -22,56 +22,56 @@ static bool parse_arguments(cw_parser *parser, cw_node *node, uint32_t count)
     return !count || cw_parser_expect(parser, ")");
 }
 
-static cw_node *parse_call(cw_parser *parser, cw_node node, uint32_t argument_count)
+static cw_rule_node *parse_call(cw_parser *parser, cw_rule_node node, uint32_t argument_count)
 {
     return parse_arguments(parser, &node, argument_count) ? cw_parser_add(parser, node) : NULL;
 }
 
-static cw_node *parse_function(cw_parser *parser, const cw_token *name, const cw_function *function)
+static cw_rule_node *parse_function(cw_parser *parser, const cw_token *name, const cw_function *function)
 {
-    const cw_node node = {CW_NODE_CALL, .traits = function->operation ? 0 : CW_CALLS_BACK,
-                          .index = (uint32_t)(function - cw_functions), .token = name};
-    cw_node *call = parse_call(parser, node, function->unary ? 1 : 2);
+    const cw_rule_node node = {CW_NODE_CALL, .traits = function->operation ? 0 : CW_CALLS_BACK,
+                               .index = (uint32_t)(function - cw_functions), .token = name};
+    cw_rule_node *call = parse_call(parser, node, function->unary ? 1 : 2);
     if (!call || !function->predicate)
         return call;
     call->next = cw_parser_constant(parser, name, 0);
     call->next->joiner = CW_GREATER;
-    return cw_parser_add(parser, (cw_node){CW_NODE_COMPARISON, .operands = call, .token = name});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_COMPARISON, .operands = call, .token = name});
 }
 
-static cw_node *parse_draw(cw_parser *parser, const cw_token *name, const cw_distribution *distribution)
+static cw_rule_node *parse_draw(cw_parser *parser, const cw_token *name, const cw_distribution *distribution)
 {
-    const cw_node node = {CW_NODE_DRAW, .traits = CW_DRAWS | CW_DRAWS_OPENLY | CW_CALLS_BACK,
-                          .index = (uint32_t)(distribution - cw_distributions), .place = parser->program->draw_count++,
-                          .token = name};
+    const cw_rule_node node = {CW_NODE_DRAW, .traits = CW_DRAWS | CW_DRAWS_OPENLY | CW_CALLS_BACK,
+                               .index = (uint32_t)(distribution - cw_distributions),
+                               .place = parser->program->draw_count++, .token = name};
     return parse_call(parser, node, distribution->binary ? 2 : distribution->unary ? 1 : 0);
 }
 
-static cw_node *parse_true(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_true(cw_parser *parser, const cw_token *name)
 {
-    return cw_parser_add(parser, (cw_node){CW_NODE_TRUTH, .truth = {.yes = true}, .token = name});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_TRUTH, .truth = {.yes = true}, .token = name});
 }
 
-static cw_node *parse_time(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_time(cw_parser *parser, const cw_token *name)
 {
-    return cw_parser_add(parser, (cw_node){CW_NODE_TIME, .token = name});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_TIME, .token = name});
 }
 
-static cw_node *parse_choice(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_choice(cw_parser *parser, const cw_token *name)
 {
-    return parse_call(parser, (cw_node){CW_NODE_CHOICE, .token = name}, cw_token_is(name, "if") ? 3 : 4);
+    return parse_call(parser, (cw_rule_node){CW_NODE_CHOICE, .token = name}, cw_token_is(name, "if") ? 3 : 4);
 }
 
-static cw_node *parse_fixed_count(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_fixed_count(cw_parser *parser, const cw_token *name)
 {
     const double wanted = cw_token_is(name, "trueCount") ? 1 : cw_token_is(name, "falseCount") ? 0 : NAN;
-    cw_node *operand = cw_parser_constant(parser, name, wanted);
-    return cw_parser_add(parser, (cw_node){CW_NODE_COUNT, .operands = operand, .token = name});
+    cw_rule_node *operand = cw_parser_constant(parser, name, wanted);
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_COUNT, .operands = operand, .token = name});
 }
 
-static cw_node *parse_state_count(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_state_count(cw_parser *parser, const cw_token *name)
 {
-    cw_node node = {CW_NODE_COUNT, .token = name};
+    cw_rule_node node = {CW_NODE_COUNT, .token = name};
     if (!cw_parser_expect(parser, "(") || !(node.operands = cw_parse_expression(parser, CW_WANT_NUMBER)))
         return NULL;
     const cw_token *port = NULL;
@@ -87,12 +87,13 @@ static cw_node *parse_state_count(cw_parser *parser, const cw_token *name)
     return cw_parser_add(parser, node);
 }
 
-static cw_node *parse_position(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_position(cw_parser *parser, const cw_token *name)
 {
-    cw_node *node = parse_call(parser, (cw_node){CW_NODE_POSITION, .traits = CW_CALLS_BACK, .token = name}, 1);
+    cw_rule_node *node =
+        parse_call(parser, (cw_rule_node){CW_NODE_POSITION, .traits = CW_CALLS_BACK, .token = name}, 1);
     if (!node)
         return NULL;
-    const cw_node *dimension = node->operands;
+    const cw_rule_node *dimension = node->operands;
     if (dimension->kind != CW_NODE_CONSTANT ||
         !(dimension->number >= 0 && dimension->number < parser->program->scope.space->dimensions))
         node->traits |= CW_MAY_FAULT;
@@ -109,9 +110,9 @@ static const cw_token *parse_linked_port(cw_parser *parser)
     return NULL;
 }
 
-static cw_node *parse_send(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_send(cw_parser *parser, const cw_token *name)
 {
-    cw_node node = {CW_NODE_SEND, .traits = CW_SENDS, .token = name};
+    cw_rule_node node = {CW_NODE_SEND, .traits = CW_SENDS, .token = name};
     const cw_token *port = parse_linked_port(parser);
     if (!port || !cw_parser_expect(parser, ",") || !(node.operands = cw_parse_expression(parser, CW_WANT_VALUE)) ||
         !cw_parser_expect(parser, ")"))
@@ -121,7 +122,7 @@ static cw_node *parse_send(cw_parser *parser, const cw_token *name)
     return cw_parser_add(parser, node);
 }
 
-static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
+static cw_rule_node *parse_port_value(cw_parser *parser, const cw_token *name)
 {
     const cw_rule_scope *scope = &parser->program->scope;
     const cw_token *port = parse_linked_port(parser);
@@ -129,7 +130,7 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
     if (!port || !cw_parser_expect(parser, ")"))
         return NULL;
     if (cw_name_index(scope->space->broadcasts, port->text, &index))
-        return cw_parser_add(parser, (cw_node){CW_NODE_BROADCAST, .index = index, .token = name});
+        return cw_parser_add(parser, (cw_rule_node){CW_NODE_BROADCAST, .index = index, .token = name});
     if (!parser->handles_input) {
         cw_error_at(parser->error, &name->where,
                     "portValue(%s) may stand only in rules that 'portInTransition' names%s", port->text,
@@ -140,12 +141,12 @@ static cw_node *parse_port_value(cw_parser *parser, const cw_token *name)
         index = CW_THIS_PORT;
     else if (!cw_name_index(scope->inputs, port->text, &index))
         return cw_parser_constant(parser, name, NAN);
-    return cw_parser_add(parser, (cw_node){CW_NODE_INPUT, .index = index, .token = name});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_INPUT, .index = index, .token = name});
 }
 
 static const struct {
     const char *name;
-    cw_node *(*parse)(cw_parser *parser, const cw_token *name); /* NULL for an operator */
+    cw_rule_node *(*parse)(cw_parser *parser, const cw_token *name); /* NULL for an operator */
 } keywords[] = {
     {"t", parse_true},
     {"time", parse_time},
@@ -188,13 +189,13 @@ bool cw_is_constant_name(const cw_token *token)
     return find_constant(token);
 }
 
-cw_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_node *operand)
+cw_rule_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_rule_node *operand)
 {
     const uint32_t function = (uint32_t)(find_function(sign) - cw_functions);
-    return cw_parser_add(parser, (cw_node){CW_NODE_CALL, .index = function, .operands = operand, .token = sign});
+    return cw_parser_add(parser, (cw_rule_node){CW_NODE_CALL, .index = function, .operands = operand, .token = sign});
 }
 
-cw_node *cw_parse_word(cw_parser *parser)
+cw_rule_node *cw_parse_word(cw_parser *parser)
 {
     const cw_token *name = parser->token;
     for (size_t i = 0; keywords[i].name; i++)
