@@ -111,17 +111,6 @@ START_TEST(nesting_has_a_limit)
 }
 END_TEST
 
-START_TEST(a_line_of_cells_has_offsets_of_one_number)
-{
-    block->space.dimensions = 1;
-    block->space.neighbors = (const int32_t[]){-1, 0};
-    block->space.neighbor_count = 2;
-    *rig_value(block, 0, RIG_CELL + block->offsets[0]) = 4;
-    parse("{(-1) * (2.0) + (0)} 1 {t}");
-    ck_assert(rig_evaluate(block, 0, RIG_CELL) == CW_RULE_FIRED && block->state.output_values[0] == 8);
-}
-END_TEST
-
 START_TEST(declared_names_may_hold_symbols_and_be_keywords)
 {
     block->space.variables = (const char *const[]){"x[1]", "x", NULL};
@@ -184,7 +173,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, mistakes_are_named, 0, LENGTH(mistakes));
     tcase_add_loop_test(tests, traps_get_one_warning, 0, LENGTH(traps));
     tcase_add_test(tests, nesting_has_a_limit);
-    tcase_add_test(tests, a_line_of_cells_has_offsets_of_one_number);
     tcase_add_test(tests, declared_names_may_hold_symbols_and_be_keywords);
     tcase_add_test(tests, facts_describe_the_rules);
     tcase_add_test(tests, literals_that_rounding_spoils_are_found);

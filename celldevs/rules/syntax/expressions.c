@@ -48,15 +48,13 @@ cw_rule_node *cw_parse_expression(cw_parser *parser, cw_wanted wanted)
     return cw_parser_check(parser, parse_nested(parser, LOGIC), wanted);
 }
 
-/* At an opening parenthesis. In one dimension, a lone integer in parentheses is an offset too. */
-static bool starts_offset(const cw_parser *parser)
+static bool starts_offset(const cw_token *token)
 {
-    const cw_token *first = parser->token + 1;
-    first += cw_token_is(first, "-") || cw_token_is(first, "+");
-    if (!cw_token_is_integer(first))
+    if (!cw_token_is(token, "("))
         return false;
-    return cw_token_is(first + 1, ",") ||
-           (parser->program->scope.space->dimensions == 1 && cw_token_is(first + 1, ")"));
+    const cw_token *first = token + 1;
+    first += cw_token_is(first, "-") || cw_token_is(first, "+");
+    return cw_token_is_integer(first) && cw_token_is(first + 1, ",");
 }
 
 static bool parse_offset(cw_parser *parser, double offset[CW_MAX_DIMENSIONS], size_t *arity)
@@ -129,7 +127,7 @@ static cw_rule_node *parse_primary(cw_parser *parser)
         return cw_parser_constant(parser, token, NAN);
     if (cw_token_is(token, "["))
         return parse_tuple(parser);
-    if (cw_token_is(token, "(") && starts_offset(parser))
+    if (starts_offset(token))
         return parse_neighbor(parser);
     if (!cw_parser_accept(parser, "("))
         return cw_parser_unexpected(parser, "a value");

@@ -64,8 +64,8 @@ const char *cw_describe_unknown(const cw_rule_scope *scope, const cw_rule_node *
         break;
     case CW_UNKNOWN_ARITY:
         spell_offset(node->token, text);
-        cw_error_set(text, "%s has the wrong number of coordinates for a space of %u dimension%s", text->message,
-                     space->dimensions, space->dimensions == 1 ? "" : "s");
+        cw_error_set(text, "%s has the wrong number of coordinates for a space of %u dimensions", text->message,
+                     space->dimensions);
         break;
     case CW_UNKNOWN_PORT:
         cw_error_set(
