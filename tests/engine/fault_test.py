@@ -1,64 +1,82 @@
 """Signals, killed and paused ranks, full disks and short memory: none may cost a result."""
 
+import contextlib
+import glob
 import json
 import os
 import random
+import re
 import resource
 import shutil
 import signal
+import subprocess
 import time
 import unittest
 
 from jobs import Job
-from program import SOURCE, ProgramTest
+from program import SOURCE, ProgramTest, command
 
 RUN = ("run", SOURCE / "tests/engine/fixtures/village.ma", "--rules", "interpreted")
 SANITIZED = "ASAN_OPTIONS" in os.environ
 
 
 class FaultTest(ProgramTest):
-    def newest(self, folder="kept"):
-        return max((int(path.name[-6:]) for path in (self.folder / folder).glob("checkpoint-??????")), default=0)
+    def setUp(self):
+        super().setUp()
+        self.unbroken = {}
 
-    def assert_resumes_whole(self, ranks):
-        """Goes on for a second past the last checkpoint, and compares with a run that was never broken."""
-        said = self.cellwarp(*RUN, "-t", "0s", "--resume", "kept", status=1).stderr
-        hours, minutes, seconds = map(int, said.split("has reached ")[1].split(":")[:3])
+    def listed(self, pattern):
+        """Unlike pathlib's, this glob passes over a folder that the run renames under it."""
+        return glob.glob(os.path.join(glob.escape(str(self.folder)), "kept", pattern))
+
+    def newest(self):
+        return max((int(path[-6:]) for path in self.listed("checkpoint-??????")), default=0)
+
+    def outcome(self, *words, flag, ranks=1):
+        stats = self.stats(*RUN, *words, *((flag, "broken") if flag else ()), ranks=ranks)
+        text = self.read("broken") if flag else None
+        (self.folder / "broken").unlink(missing_ok=True)
+        return stats["digest"], stats["cell_changes"], text
+
+    def assert_resumes_whole(self, ranks, flag):
+        """Goes on past the last checkpoint, however far that got, and compares with a run that was never broken.
+
+        `flag` is the option, if any, with which the run wrote the file `broken`."""
+        said = subprocess.run(command(*RUN, "-t", "0s", "--resume", "kept"), cwd=self.folder, stdin=subprocess.DEVNULL,
+                              capture_output=True, text=True, timeout=300).stderr
+        hours, minutes, seconds = map(int, re.search(r"(?:has reached|resuming from) (\d+):(\d+):(\d+)", said).groups())
         stop = f"{hours}:{minutes}:{seconds + 2}:0"
-        resumed = self.stats(*RUN, "-t", stop, "-o", "broken.out", "--resume", "kept", ranks=ranks)
-        self.assertEqual(resumed["digest"], self.stats(*RUN, "-t", stop, "-o", "whole.out")["digest"])
-        self.assertEqual(self.read("broken.out"), self.read("whole.out"))
+        resumed = self.outcome("-t", stop, "--resume", "kept", flag=flag, ranks=ranks)
+        if (stop, flag) not in self.unbroken:
+            self.unbroken[stop, flag] = self.outcome("-t", stop, flag=flag)
+        self.assertTrue(resumed == self.unbroken[stop, flag], f"the run resumed to {stop} differs")
         shutil.rmtree(self.folder / "kept")
-        (self.folder / "broken.out").unlink()
 
     def test_a_killed_rank_loses_nothing(self):
-        whole = self.stats(*RUN, "-t", "3s", "-l", "whole.log")
         draw = random.Random(7)
-        kills_within_checkpoints = 0
-        for trial in range(6 if SANITIZED else 30):
-            ranks, folder = 1 + trial % 3, f"kept{trial}"
-            # Paced by its checkpoints, and with no stop time, the run cannot end before it is killed.
-            with Job(self.folder, *RUN, "-l", "broken.log", "--checkpoint", folder, "--checkpoint-every-virtual", "5ms",
-                     ranks=ranks) as job:
+        trial = kills_within_checkpoints = 0
+        while trial < (6 if SANITIZED else 30) or not kills_within_checkpoints:
+            self.assertLess(trial, 200, "no kill fell within a checkpoint")
+            # With no stop time, the run cannot end before it is killed.
+            with Job(self.folder, *RUN, "-l", "broken", "--checkpoint", "kept", "--checkpoint-every-virtual", "5ms",
+                     ranks=1 + trial % 3) as job:
                 moment = draw.randint(1, 12)
-                job.wait_until(lambda: self.newest(folder) >= moment)
+                job.wait_until(lambda: self.newest() >= moment)
                 victim = draw.choice(job.ranks())
                 if trial % 2:
-                    job.wait_until(lambda: any((self.folder / folder).glob("*.partial/part-*")))
+                    job.wait_until(lambda: self.listed("*.partial/part-*"))
                 else:
                     time.sleep(draw.random() / 500)
                 os.kill(victim, signal.SIGKILL)
                 self.assertNotEqual(job.finish()[0], 0)
-            kills_within_checkpoints += any((self.folder / folder).glob("*.partial"))
-            resumed = self.stats(*RUN, "-t", "3s", "-l", "broken.log", "--resume", folder, ranks=1 + (trial + 1) % 3)
-            self.assertEqual((resumed["digest"], resumed["cell_changes"]), (whole["digest"], whole["cell_changes"]))
-            self.assertTrue(self.read("broken.log") == self.read("whole.log"), f"the log of trial {trial} differs")
-        self.assertGreater(kills_within_checkpoints, 0)
+            kills_within_checkpoints += bool(self.listed("*.partial"))
+            trial += 1
+            self.assert_resumes_whole(1 + trial % 3, "-l")
 
     def test_signals_checkpoint_and_stop(self):
         for ranks, stop in ((1, signal.SIGINT), (2, signal.SIGTERM)):
-            with Job(self.folder, *RUN, "-o", "broken.out", "--checkpoint", "kept", ranks=ranks) as job:
-                job.wait_until((self.folder / "broken.out").exists)
+            with Job(self.folder, *RUN, "-o", "broken", "--checkpoint", "kept", ranks=ranks) as job:
+                job.wait_until((self.folder / "broken").exists)
                 time.sleep(0.2)
                 job.process.send_signal(signal.SIGUSR1)
                 job.wait_until(self.newest)
@@ -68,19 +86,22 @@ class FaultTest(ProgramTest):
             # The leak check delays a rank's exit so much that mpiexec can lose its status.
             self.assertIn(status, (0, 3) if SANITIZED and ranks > 1 else (3,))
             self.assertGreater(self.newest(), 1)
-            self.assert_resumes_whole(3 - ranks)
+            self.assert_resumes_whole(3 - ranks, "-o")
 
     def test_a_full_disk_leaves_the_last_checkpoint_whole(self):
-        for log, named in (((), "checkpoint"), (("-l", "broken.log"), "broken.log")):
-            with Job(self.folder, *RUN, *log, "-o", "broken.out", "--checkpoint", "kept", "--checkpoint-every-virtual", "100ms", ranks=2) as job:
+        # The first limit is below the size of a checkpoint, and the second far above it.
+        for flag, limit, named in ((None, 500, "checkpoint"), ("-l", 50000, "broken")):
+            with Job(self.folder, *RUN, *((flag, "broken") if flag else ()), "--checkpoint", "kept",
+                     "--checkpoint-every-virtual", "100ms", ranks=2) as job:
                 job.wait_until(lambda: self.newest() > 1)
                 for pid in job.ranks():
-                    resource.prlimit(pid, resource.RLIMIT_FSIZE, (50000, 50000) if log else (2000, 2000))
+                    with contextlib.suppress(ProcessLookupError):  # the first rank's limit can end the run
+                        resource.prlimit(pid, resource.RLIMIT_FSIZE, (limit, limit))
                 status, errors = job.finish()
             self.assertEqual((status, errors.count("cannot write")), (1, 1), errors)
             self.assertRegex(errors, named)
-            self.assertFalse(any((self.folder / "kept").glob("*.partial")))
-            self.assert_resumes_whole(1)
+            self.assertEqual(self.listed("*.partial"), [])
+            self.assert_resumes_whole(1, flag)
 
     def test_a_log_on_a_full_device_is_an_error(self):
         for ranks in (1, 2):

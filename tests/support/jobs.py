@@ -1,6 +1,7 @@
 """Runs of the program in the background, whose ranks a test can signal and watch."""
 
 import contextlib
+import glob
 import os
 import signal
 import subprocess
@@ -11,8 +12,17 @@ from program import PROGRAM, command
 
 
 def descendants(pid):
-    children = [int(child) for task in Path(f"/proc/{pid}/task").glob("*/children") for child in task.read_text().split()]
+    children = []
+    for listing in glob.glob(f"/proc/{pid}/task/*/children"):
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):  # threads and processes end at any moment
+            children += map(int, Path(listing).read_text().split())
     return [each for child in children for each in (child, *descendants(child))]
+
+
+def runs_the_program(pid):
+    with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+        return os.path.samefile(f"/proc/{pid}/exe", PROGRAM)
+    return False
 
 
 def resident_bytes(pid):
@@ -40,7 +50,7 @@ class Job:
         """The ranks' process ids, once the run has begun."""
         if self.rank_count == 1:
             return [self.process.pid]
-        return [pid for pid in descendants(self.process.pid) if Path(f"/proc/{pid}/exe").resolve() == Path(PROGRAM).resolve()]
+        return [pid for pid in descendants(self.process.pid) if runs_the_program(pid)]
 
     def wait_until(self, condition, seconds=120):
         deadline = time.monotonic() + seconds
