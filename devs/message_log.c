@@ -4,7 +4,7 @@
 
 #include "devs/ids.h"
 #include "kernel/compose.h"
-#include "statesave/history.h"
+#include "statesave/buffer.h"
 
 enum { STAGE_SHIFT = 61, OUTPUT_STAGE = 7, KIND_OUTPUT = 'O' };
 

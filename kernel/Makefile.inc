@@ -12,7 +12,6 @@ libcellwarp_la_SOURCES += \
 	kernel/context.c \
 	kernel/error.c \
 	kernel/event.h \
-	kernel/event_queue.c kernel/event_queue.h \
 	kernel/failure.c kernel/failure.h \
 	kernel/fossil.c kernel/fossil.h \
 	kernel/gvt.c kernel/gvt.h \
@@ -25,12 +24,17 @@ libcellwarp_la_SOURCES += \
 	kernel/memory.c kernel/memory.h \
 	kernel/natural_sort.h \
 	kernel/object.h \
+	kernel/pending/booking_sort.c kernel/pending/booking_sort.h \
+	kernel/pending/calendar.c kernel/pending/calendar.h \
+	kernel/pending/event_heap.c kernel/pending/event_heap.h \
+	kernel/pending/pending.c kernel/pending/pending.h \
+	kernel/pending/scheduler.c kernel/pending/scheduler.h \
+	kernel/pending/turn.h \
 	kernel/prefetch.h \
 	kernel/random.c \
 	kernel/rollback.c kernel/rollback.h \
 	kernel/rollback_check.c kernel/rollback_check.h \
 	kernel/run.c \
-	kernel/scheduler.c kernel/scheduler.h \
 	kernel/slice.c kernel/slice.h \
 	kernel/spool.c kernel/spool.h \
 	kernel/throttle.c kernel/throttle.h \

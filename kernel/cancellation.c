@@ -3,12 +3,17 @@
 #include "kernel/kernel_state.h"
 #include "kernel/rollback.h"
 
+static void doom(cw_lp *lp, cw_letter *letter)
+{
+    letter->next_sent = lp->doomed;
+    lp->doomed = letter;
+}
+
 static void cancel(cw_lp *lp, cw_letter *letter)
 {
     if (letter->lp == lp->id) {
         lp->statistics.local_cancellations += letter->envelope.receiver != letter->envelope.sender;
-        letter->next_sent = lp->doomed;
-        lp->doomed = letter;
+        doom(lp, letter);
         return;
     }
     if (lp->sync != CW_SYNC_HORIZON)
@@ -32,10 +37,47 @@ static void withdraw(cw_lp *lp, cw_object *object, cw_letter *list)
     }
 }
 
-void cw_withdraw_sends(cw_lp *lp, cw_object *object, cw_slice *slice)
+/* It is doubtful itself, so that it goes when the others do. */
+static void add_reminder(cw_lp *lp, cw_object *object, cw_time time)
 {
+    cw_letter *reminder = cw_letter_take(&lp->recycler, 0);
+    if (!reminder) {
+        cw_lp_abandon(lp, "out of memory");
+        return;
+    }
+    *reminder = (cw_letter){.envelope = {time.ns, time.ns, time.step, time.step, object->id, object->id, 0, 0},
+                            .next_sent = object->doubtful,
+                            .lp = lp->id,
+                            .is_reminder = true};
+    object->doubtful = reminder;
+    cw_pending_add(lp, reminder);
+}
+
+void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice)
+{
+    cw_object *object = slice->object;
+    const cw_letter *before = object->doubtful;
     withdraw(lp, object, slice->sent_local);
     withdraw(lp, object, slice->sent_remote);
+    if (object->doubtful != before)
+        add_reminder(lp, object, slice->time);
+}
+
+cw_letter *cw_heed_reminder(cw_lp *lp, cw_object *object, cw_letter *bag)
+{
+    cw_letter *reminder = object->doubtful, **link = &bag;
+    if (reminder->status != CW_EVENT_PROCESSED)
+        return bag;
+    while (*link != reminder)
+        link = &(*link)->next_in_bag;
+    *link = reminder->next_in_bag;
+    object->doubtful = reminder->next_sent;
+    if (!bag) {
+        cw_cancel_doubtful(lp, object, cw_due(&reminder->envelope));
+        cw_annihilate_doomed(lp);
+    }
+    cw_letter_free(&lp->recycler, reminder);
+    return bag;
 }
 
 cw_letter *cw_confirm_doubtful(cw_object *object, const cw_letter *letter)
@@ -61,7 +103,6 @@ void cw_cancel_doubtful(cw_lp *lp, cw_object *object, cw_time time)
         object->doubtful = letter->next_sent;
         cancel(lp, letter);
     }
-    cw_lp_reschedule(lp, object);
 }
 
 void cw_annihilate_doomed(cw_lp *lp)
@@ -69,27 +110,15 @@ void cw_annihilate_doomed(cw_lp *lp)
     while (lp->doomed && !lp->kernel->abandoned) {
         cw_letter *letter = lp->doomed;
         lp->doomed = letter->next_sent;
-        cw_object *receiver = cw_kernel_address(lp->kernel, letter->envelope.receiver)->object;
         if (letter->status == CW_EVENT_PROCESSED)
-            cw_roll_back(lp, receiver, cw_due(&letter->envelope), CW_BY_CANCELLATION);
-        if (lp->kernel->abandoned)
-            break;
-        cw_queue_annihilate(&receiver->pending, &lp->recycler, letter);
-        cw_lp_reschedule(lp, receiver);
+            cw_roll_back(lp, cw_kernel_address(lp->kernel, letter->envelope.receiver)->object,
+                         cw_due(&letter->envelope), CW_BY_CANCELLATION);
+        letter->status = CW_EVENT_ANNIHILATED;
     }
 }
 
-void cw_annihilate(cw_lp *lp, const cw_envelope *envelope)
+void cw_annihilate(cw_lp *lp, cw_letter *letter)
 {
-    cw_object *receiver = cw_kernel_address(lp->kernel, envelope->receiver)->object;
-    /* If the receiver has run that time stamp, the event was in its bag. */
-    cw_roll_back(lp, receiver, cw_due(envelope), CW_BY_CANCELLATION);
-    cw_letter *letter = cw_queue_find(&receiver->pending, envelope);
-    if (!letter) {
-        cw_lp_abandon(lp, "internal error: an antimessage found no event");
-        return;
-    }
-    letter->next_sent = lp->doomed;
-    lp->doomed = letter;
+    doom(lp, letter);
     cw_annihilate_doomed(lp);
 }

@@ -5,7 +5,10 @@
 #include "kernel/lp.h"
 
 /* For a slice being undone; later slices come first. */
-void cw_withdraw_sends(cw_lp *lp, cw_object *object, cw_slice *slice);
+void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice);
+/* Takes the object's reminder out of a bag, if it is there. If that leaves nothing, the slice that sent the doubtful
+ * events will not run again, and they are cancelled. Returns the rest. */
+cw_letter *cw_heed_reminder(cw_lp *lp, cw_object *object, cw_letter *bag);
 /* Takes from the doubtful events the one that equals this, if there is one. It need not be sent again. */
 cw_letter *cw_confirm_doubtful(cw_object *object, const cw_letter *letter);
 /* Cancels the doubtful events that were sent up to and including the time. */
@@ -13,6 +16,6 @@ void cw_cancel_doubtful(cw_lp *lp, cw_object *object, cw_time time);
 /* Follows local cancellations through all the rollbacks that they cause. */
 void cw_annihilate_doomed(cw_lp *lp);
 /* An antimessage meets its event, which has always arrived first. */
-void cw_annihilate(cw_lp *lp, const cw_envelope *envelope);
+void cw_annihilate(cw_lp *lp, cw_letter *letter);
 
 #endif

@@ -101,6 +101,7 @@ void *cw_compose(cw_context *context, cw_object_id to, int64_t delay, uint32_t s
                                      .sequence = context->sequence[to % CW_SEQUENCE_COUNTERS]++,
                                      .size = (uint32_t)size};
     letter->next_sent = NULL;
+    letter->is_reminder = false;
     letter->lp = to == context->object->id ? context->lp->id : cw_kernel_address(context->lp->kernel, to)->lp;
     *context->sent_end = letter;
     context->sent_end = &letter->next_sent;
@@ -172,10 +173,10 @@ uint64_t cw_save_epoch(const cw_context *context)
 static inline void save(cw_context *context, void *target, const void *bytes, size_t size, bool is_buffer)
 {
     cw_lp *lp = context->lp;
-    if (cw_history_append(&context->object->history, &lp->recycler, target, bytes, size, is_buffer))
-        lp->held_bytes += size + sizeof(cw_history_trailer);
-    else
+    const size_t taken = cw_history_add(&context->history, &lp->recycler, target, bytes, size, is_buffer);
+    if (!taken)
         cw_abandon(context, "out of memory");
+    lp->held_bytes += taken;
     lp->statistics.state_bytes_saved += size;
     lp->instruments.saves++;
 }

@@ -40,15 +40,19 @@ typedef struct {
     uint32_t sequence, size;
 } cw_envelope;
 
-typedef enum { CW_EVENT_PENDING, CW_EVENT_PROCESSED, CW_EVENT_ANNIHILATED } cw_event_status;
+typedef enum __attribute__((packed)) { CW_EVENT_PENDING, CW_EVENT_PROCESSED, CW_EVENT_ANNIHILATED } cw_event_status;
 
 typedef struct cw_letter cw_letter;
 struct cw_letter {
     cw_envelope envelope;
-    cw_letter *next_in_bag;
+    union {
+        cw_letter *next_in_bag;
+        uint32_t serial; /* of a copy: among the revocable events sent to that LP */
+    };
     cw_letter *next_sent; /* among those of the slice that sent it, or those awaiting cancellation */
+    uint32_t lp;          /* of the receiver */
     cw_event_status status;
-    uint32_t lp; /* of the receiver */
+    bool is_reminder; /* not an event: it gives an object a turn in which to settle its doubtful ones */
     _Alignas(8) unsigned char data[];
 };
 

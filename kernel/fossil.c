@@ -2,7 +2,36 @@
 
 #include "kernel/kernel_state.h"
 #include "kernel/prefetch.h"
-#include "kernel/slice.h"
+
+static void free_slice(cw_lp *lp, cw_slice *slice)
+{
+    size_t freed = sizeof *slice + cw_history_forget(&slice->history, &lp->recycler);
+    for (cw_letter *letter = slice->bag, *next; letter; letter = next) {
+        next = letter->next_in_bag;
+        freed += cw_letter_bytes(letter);
+        cw_letter_free(&lp->recycler, letter);
+    }
+    cw_recycler_give(&lp->recycler, slice, sizeof *slice);
+    lp->held_bytes -= freed;
+}
+
+/* Frees the span backwards from its last slice. Any slice that has yet to commit will do the rest. */
+static void end_span_at(cw_lp *lp, cw_slice *slice)
+{
+    for (cw_slice *earlier; slice && slice->committed; slice = earlier) {
+        earlier = slice->begins_span ? NULL : slice->earlier;
+        free_slice(lp, slice);
+    }
+    if (slice)
+        slice->ends_span = true;
+}
+
+void cw_end_span(cw_lp *lp, cw_object *object)
+{
+    if (object->profile.slices_since_restore_point)
+        end_span_at(lp, object->newest);
+    object->profile.slices_since_restore_point = 0;
+}
 
 /* The horizon algorithm has held them back until now. */
 static void free_remote_copies(cw_lp *lp, cw_letter *list)
@@ -10,111 +39,69 @@ static void free_remote_copies(cw_lp *lp, cw_letter *list)
     for (cw_letter *letter = list, *next; letter; letter = next) {
         next = letter->next_sent;
         if (lp->sync == CW_SYNC_HORIZON)
-            cw_mail_post(lp, letter);
+            cw_mail_post(lp, letter, false);
         lp->held_bytes -= cw_letter_bytes(letter);
         cw_letter_free(&lp->recycler, letter);
     }
 }
 
-static void commit_before(cw_lp *lp, cw_object *object, cw_time bound)
+static __attribute__((noinline)) void release_records(cw_lp *lp, cw_slice *slice)
 {
-    cw_slice *slice = object->uncommitted;
-    for (; slice && cw_time_before(slice->time, bound); slice = slice->later) {
-        cw_prefetch_lines(slice->bag, 1);
-        free_remote_copies(lp, slice->sent_remote);
-        slice->sent_remote = NULL;
-        if (slice->records) {
-            if (!cw_buffer_append(&lp->kernel->journal.records, slice->records, slice->record_bytes))
-                cw_lp_abandon(lp, "out of memory");
-            lp->held_bytes -= slice->record_bytes;
-            cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
-            slice->records = NULL;
-        }
-        lp->statistics.events_committed += slice->bag_count;
-        lp->instruments.committed_work += slice->work;
-    }
-    object->uncommitted = slice;
-    if (!slice)
-        object->last_run = (cw_time){0};
+    if (!cw_buffer_append(&lp->kernel->journal.records, slice->records, slice->record_bytes))
+        cw_lp_abandon(lp, "out of memory");
+    lp->held_bytes -= slice->record_bytes;
+    cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
 }
 
-static void free_bag(cw_lp *lp, cw_letter *bag)
+static bool is_short_of_memory(const cw_lp *lp)
 {
-    for (cw_letter *next; bag; bag = next) {
-        next = bag->next_in_bag;
-        cw_letter_free(&lp->recycler, bag);
-    }
+    return lp->held_bytes > lp->throttle.byte_budget / 2;
 }
 
-/* `first_kept` is a restore point, or NULL to keep nothing. */
-static void forget_before(cw_lp *lp, cw_object *object, cw_slice *first_kept)
+static void commit(cw_lp *lp, cw_slice *slice)
 {
-    for (cw_slice *slice = object->oldest, *later; slice != first_kept; slice = later) {
-        later = slice->later;
-        lp->held_bytes -= sizeof *slice + slice->bag_bytes;
-        free_bag(lp, slice->bag);
-        cw_recycler_give(&lp->recycler, slice, sizeof *slice);
-    }
-    object->oldest = first_kept;
-    if (first_kept) {
-        first_kept->earlier = NULL;
-    } else {
-        object->newest = NULL;
-        object->profile.slices_since_restore_point = 0;
-    }
-    const uint64_t position = first_kept ? first_kept->history_position : object->history.end;
-    lp->held_bytes -= position - object->history.begin;
-    cw_history_forget(&object->history, &lp->recycler, position);
+    cw_unlist_slice(slice);
+    slice->committed = true;
+    free_remote_copies(lp, slice->sent_remote);
+    if (slice->records)
+        release_records(lp, slice);
+    for (const cw_letter *letter = slice->bag; letter; letter = letter->next_in_bag)
+        lp->statistics.events_committed++;
+    cw_lp_count_committed(lp, slice->time, slice->work);
+    if (slice->ends_span)
+        end_span_at(lp, slice);
+    else if (is_short_of_memory(lp) && slice == slice->object->newest)
+        cw_end_span(lp, slice->object);
 }
 
-static cw_slice *first_needed(const cw_lp *lp, const cw_object *object)
+void cw_commit_newest(cw_lp *lp, cw_time safe)
 {
-    cw_slice *slice = object->uncommitted;
-    if (!slice) {
-        /* The present state can serve as the next restore point, if one is due or memory is short. */
-        if (cw_restore_point_due(object) || lp->held_bytes > lp->throttle.byte_budget / 2)
-            return NULL;
-        slice = object->newest;
-    }
-    while (!slice->restore_point)
-        slice = slice->earlier;
-    return slice;
+    cw_slice *slice = lp->uncommitted.previous_run;
+    if (slice != &lp->uncommitted && !cw_time_before(safe, slice->time))
+        commit(lp, slice);
 }
 
-static cw_time earliest_held(const cw_object *object)
+static void note_held_events(cw_mail *mail, const cw_slice *slice)
 {
-    cw_time earliest = CW_END_OF_TIME;
-    for (const cw_slice *slice = object->uncommitted; slice; slice = slice->later)
-        for (const cw_letter *letter = slice->sent_remote; letter; letter = letter->next_sent)
-            earliest = cw_time_least(earliest, cw_due(&letter->envelope));
-    return earliest;
+    for (const cw_letter *letter = slice->sent_remote; letter; letter = letter->next_sent)
+        mail->earliest_held = cw_time_least(mail->earliest_held, cw_due(&letter->envelope));
 }
 
 __attribute__((flatten)) void cw_collect_fossils(cw_lp *lp)
 {
     /* Lookahead bounds only what other LPs send. This one's own objects can still send stragglers to each other. */
     const cw_time bound = cw_time_least(lp->gvt.safe, cw_lp_next_time(lp));
+    /* Slices mostly run in order of time. The few that did not can wait their turn, unless something waits for them. */
+    const bool thorough = lp->sync == CW_SYNC_HORIZON || lp->kernel->options.on_record || is_short_of_memory(lp);
     lp->mail.earliest_held = CW_END_OF_TIME;
-    for (cw_object **link = &lp->with_slices; *link;) {
-        cw_object *object = *link;
-        if (object->next_with_slices)
-            cw_prefetch_lines(object->next_with_slices->uncommitted, 2);
-        if (!object->uncommitted || cw_time_before(object->uncommitted->time, bound)) {
-            commit_before(lp, object, bound);
-            forget_before(lp, object, first_needed(lp, object));
-        }
-        if (lp->sync == CW_SYNC_HORIZON)
-            lp->mail.earliest_held = cw_time_least(lp->mail.earliest_held, earliest_held(object));
-        object->listed = object->uncommitted || object->doubtful;
-        if (object->listed)
-            link = &object->next_with_slices;
-        else
-            *link = object->next_with_slices;
+    for (cw_slice *slice = lp->uncommitted.next_run, *next; slice != &lp->uncommitted; slice = next) {
+        next = slice->next_run;
+        cw_prefetch_lines(next->next_run, 2);
+        if (cw_time_before(slice->time, bound))
+            commit(lp, slice);
+        else if (!thorough)
+            break;
+        else if (lp->sync == CW_SYNC_HORIZON)
+            note_held_events(&lp->mail, slice);
     }
-}
-
-void cw_drop_history(cw_lp *lp, cw_object *object)
-{
-    commit_before(lp, object, CW_END_OF_TIME);
-    forget_before(lp, object, NULL);
 }

@@ -6,7 +6,9 @@
 
 /* After a GVT round. */
 void cw_collect_fossils(cw_lp *lp);
-/* Commits and frees all that the object holds, once it has come to a slice that cannot be undone. */
-void cw_drop_history(cw_lp *lp, cw_object *object);
+/* Commits the slice that has just run, without waiting for a round, if it is no later than this safe time. */
+void cw_commit_newest(cw_lp *lp, cw_time safe);
+/* The object's next slice will have a restore point, or need none. */
+void cw_end_span(cw_lp *lp, cw_object *object);
 
 #endif

@@ -23,10 +23,11 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report);
 
 typedef struct {
     cw_time time;    /* everything before it has run, for good */
+    cw_time settled; /* GVT a round ago: every antimessage for what was sent before it has arrived */
     cw_time safe;    /* no straggler or antimessage can be earlier; ahead of GVT by the lookahead */
     cw_time horizon; /* the earliest output that any LP has announced */
     cw_time failure; /* once one has committed */
-    uint32_t colour;
+    uint8_t colour;
     int64_t balance[2]; /* by colour: sent less received */
     cw_time earliest_sent;
     bool reducing, retrying;
@@ -36,14 +37,14 @@ typedef struct {
 } cw_gvt;
 
 /* Counts a message or antimessage, and gives the colour that it carries. */
-static inline uint32_t cw_gvt_count_sent(cw_gvt *gvt, cw_time due)
+static inline uint8_t cw_gvt_count_sent(cw_gvt *gvt, cw_time due)
 {
     gvt->balance[gvt->colour]++;
     gvt->earliest_sent = cw_time_least(gvt->earliest_sent, due);
     return gvt->colour;
 }
 
-static inline void cw_gvt_count_received(cw_gvt *gvt, uint32_t colour)
+static inline void cw_gvt_count_received(cw_gvt *gvt, uint8_t colour)
 {
     gvt->balance[colour]--;
 }

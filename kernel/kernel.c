@@ -130,7 +130,6 @@ static cw_object *host_object(cw_kernel *kernel, const cw_object_type *type, cw_
         return NULL;
     memset(object, 0, sizeof *object + type->state_size);
     object->id = cw_kernel_object_count(kernel);
-    object->index = cw_lp_object_count(lp);
     object->type = type;
     object->user = user;
     object->saving = kernel->options.saving;
@@ -144,10 +143,13 @@ bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, v
         return cw_error_set(error, "objects are added before the first run, and number under 2^32");
     if (lp >= kernel->lp_count || !type->handle)
         return cw_error_set(error, "an object needs a `handle` function and an LP from 0 to %u", kernel->lp_count - 1);
-    const bool hosted = cw_kernel_hosts(kernel, lp);
-    const cw_address address = {hosted ? host_object(kernel, type, &kernel->lps[lp - kernel->first_lp], user) : NULL,
-                                lp};
-    return ((address.object || !hosted) && cw_buffer_append(&kernel->directory, &address, sizeof address)) ||
+    cw_lp *host = cw_kernel_hosts(kernel, lp) ? &kernel->lps[lp - kernel->first_lp] : NULL;
+    cw_address address = {.lp = lp};
+    if (host) {
+        address.index = cw_lp_object_count(host);
+        address.object = host_object(kernel, type, host, user);
+    }
+    return ((address.object || !host) && cw_buffer_append(&kernel->directory, &address, sizeof address)) ||
            cw_error_set(error, "out of memory");
 }
 
@@ -168,7 +170,7 @@ bool cw_kernel_prepare(cw_kernel *kernel, cw_error *error)
     if (kernel->prepared)
         return true;
     kernel->prepared = true;
-    /* A history may hold three times its bytes just after it has grown, and pending events need room too. */
+    /* Freed history is reused only by blocks of its size, and pending events need room too. */
     const double spare = ((double)kernel->options.memory_limit - (double)cw_resident_bytes()) / 8;
     const double budget = fmax(fmin(spare / kernel->hosted, LARGEST_BYTE_BUDGET), LEAST_BYTE_BUDGET);
     bool ok = true;

@@ -130,7 +130,7 @@ typedef struct {
     /* Optional, for objects that keep state behind their user pointer and save it with cw_save. */
     void (*visit)(void *user, cw_state_visitor *visitor);
     void (*describe)(const void *user, char *name, size_t size); /* optional */
-    /* Optional: the object will probably handle this event next, and may fetch into the cache what it will need. */
+    /* Optional: the object will probably handle this event soon, and may fetch into the cache what it will need. */
     void (*prefetch)(const void *user, const cw_event *event);
 } cw_object_type;
 
@@ -180,7 +180,7 @@ typedef enum {
 } cw_sync;
 
 typedef enum { CW_CANCEL_AGGRESSIVE, CW_CANCEL_LAZY } cw_cancellation;
-typedef enum { CW_SCHEDULER_TREE, CW_SCHEDULER_HEAP, CW_SCHEDULER_SCAN } cw_scheduler_kind;
+typedef enum { CW_SCHEDULER_CALENDAR, CW_SCHEDULER_TREE, CW_SCHEDULER_HEAP, CW_SCHEDULER_SCAN } cw_scheduler_kind;
 
 #define CW_MAX_EMULATED_LPS 4096
 
@@ -298,9 +298,10 @@ CW_API bool cw_kernel_trace(cw_kernel *kernel, cw_buffer *entries, cw_error *err
 #define CW_CHECKPOINT_FORMAT 1
 
 typedef struct {
-    cw_time time;     /* of the first thing still to run */
-    cw_buffer note;   /* as given when it was written; the caller releases it */
-    cw_error skipped; /* why newer checkpoints were passed over; empty if none was */
+    int64_t reached_ns; /* of the last thing that has run */
+    cw_time time;       /* of the first thing still to run */
+    cw_buffer note;     /* as given when it was written; the caller releases it */
+    cw_error skipped;   /* why newer checkpoints were passed over; empty if none was */
 } cw_resumption;
 
 /* Collective, between runs. `identity` stands for whatever must be the same to resume; rank 0's note is kept.

@@ -7,8 +7,8 @@
 #include "kernel/transport/transport.h"
 
 typedef struct {
-    cw_object *object; /* NULL on another rank */
-    uint32_t lp;
+    cw_object *object;  /* NULL on another rank */
+    uint32_t lp, index; /* the second within the LP */
 } cw_address;
 
 struct cw_kernel {

@@ -14,12 +14,11 @@ bool cw_lp_prepare(cw_lp *lp)
 {
     const cw_kernel *kernel = lp->kernel;
     lp->context.lp = lp;
+    lp->uncommitted.next_run = lp->uncommitted.previous_run = &lp->uncommitted;
     lp->failures.earliest = lp->gvt.failure = lp->gvt.earliest_sent = CW_END_OF_TIME;
     lp->instruments.profiling = kernel->options.profile;
     lp->statistics.objects = cw_lp_object_count(lp);
-    return cw_scheduler_init(&lp->scheduler, kernel->options.scheduler, kernel->options.tree_base,
-                             cw_lp_object_count(lp)) &&
-           cw_mail_init(&lp->mail, kernel->lp_count);
+    return cw_pending_init(lp) && cw_mail_init(&lp->mail, kernel->lp_count);
 }
 
 void cw_lp_release(cw_lp *lp)
@@ -31,7 +30,7 @@ void cw_lp_release(cw_lp *lp)
     cw_buffer_release(&lp->records);
     cw_buffer_release(&lp->instruments.trace);
     cw_recycler_release(&lp->recycler);
-    cw_scheduler_release(&lp->scheduler);
+    cw_pending_release(&lp->pending);
     cw_failures_release(&lp->failures);
     cw_mail_release(&lp->mail, lp->kernel->lp_count);
 }
@@ -78,8 +77,8 @@ static uint64_t run_burst(cw_lp *lp, bool *exhausted)
     const uint64_t quota = (uint64_t)lp->throttle.burst_work;
     uint64_t work = 0, slices = 0;
     for (*exhausted = false; work < quota; slices++) {
-        const cw_turn turn = cw_scheduler_first(&lp->scheduler);
-        const cw_time time = cw_turn_time(turn);
+        const cw_booking *first = cw_pending_first(lp);
+        const cw_time time = cw_turn_time(first->turn);
         const bool safe = cw_time_before(time, lp->gvt.safe);
         *exhausted = !is_due(lp, time) || !(safe || cw_throttle_admits(lp, time));
         if (*exhausted) {
@@ -87,10 +86,9 @@ static uint64_t run_burst(cw_lp *lp, bool *exhausted)
                 make_room(lp, time);
             break;
         }
-        cw_object *object = cw_lp_object(lp, cw_turn_index(turn));
-        work += cw_run_slice(lp, object, time, !safe || saves_all);
+        work += cw_run_slice(lp, first, !safe || saves_all);
         if (safe && saves_all && lp->held_bytes >= lp->throttle.byte_budget)
-            cw_drop_history(lp, object);
+            cw_commit_newest(lp, time);
         if (lp->gvt.slices_since_round + slices + 1 == options->gvt_period) {
             slices++;
             break;
@@ -153,15 +151,15 @@ void cw_lp_run_sequentially(cw_lp *lp)
     cw_lp_enter(lp, CW_IN_FORWARD);
     cw_time previous = lp->gvt.time;
     for (uint64_t work = SEQUENTIAL_WORK_BETWEEN_CHORES;;) {
-        const cw_turn turn = cw_scheduler_first(&lp->scheduler);
-        const cw_time time = cw_turn_time(turn);
+        const cw_booking *first = cw_pending_first(lp);
+        const cw_time time = cw_turn_time(first->turn);
         if (work >= SEQUENTIAL_WORK_BETWEEN_CHORES && !cw_time_equal(time, previous) && is_due(lp, time)) {
             do_sequential_chores(lp, time);
             work = 0;
         }
         if (!is_due(lp, time))
             break;
-        work += cw_run_slice(lp, cw_lp_object(lp, cw_turn_index(turn)), time, false);
+        work += cw_run_slice(lp, first, false);
         previous = time;
     }
     lp->gvt.next = cw_lp_next_time(lp);

@@ -7,7 +7,7 @@
 #include "kernel/instruments.h"
 #include "kernel/mail.h"
 #include "kernel/object.h"
-#include "kernel/scheduler.h"
+#include "kernel/pending/pending.h"
 #include "kernel/throttle.h"
 
 /* Sequence numbers are counted by receiver, roughly, so that one changed send leaves most others recognisable. */
@@ -24,6 +24,7 @@ struct cw_context {
     uint32_t failures;
     uint64_t work, effects;
     double save_seconds;
+    cw_history history;
     cw_letter *sent, **sent_end;
     uint32_t sequence[CW_SEQUENCE_COUNTERS];
 };
@@ -32,16 +33,16 @@ struct cw_lp {
     cw_kernel *kernel;
     uint32_t id;
     cw_buffer objects; /* of cw_object pointers */
-    cw_scheduler scheduler;
     cw_context context;
     cw_recycler recycler;
     cw_buffer bag, records; /* of the running slice */
 
     cw_sync sync;
-    cw_time limit;          /* nothing at or after it runs */
-    cw_object *with_slices; /* those that have uncommitted ones */
-    cw_letter *doomed;      /* local events awaiting annihilation */
-    uint64_t held_bytes;    /* all that fossil collection will free */
+    cw_time limit;        /* nothing at or after it runs */
+    cw_slice uncommitted; /* heads their ring, which is in the order of running */
+    cw_letter *doomed;    /* local events awaiting annihilation */
+    uint64_t held_bytes;  /* all that fossil collection will free */
+    int64_t reached_ns;   /* of the latest slice that has committed */
     bool finished;
 
     cw_failures failures;
@@ -50,6 +51,7 @@ struct cw_lp {
     cw_throttle throttle;
     cw_instruments instruments;
     cw_statistics statistics;
+    cw_pending pending;
 };
 
 bool cw_lp_prepare(cw_lp *lp);
@@ -75,12 +77,19 @@ static inline uint32_t cw_lp_object_count(const cw_lp *lp)
 
 static inline cw_time cw_lp_next_time(cw_lp *lp)
 {
-    return cw_turn_time(cw_scheduler_first(&lp->scheduler));
+    return cw_turn_time(cw_pending_first(lp)->turn);
 }
 
-static inline void cw_lp_reschedule(cw_lp *lp, const cw_object *object)
+static inline void cw_unlist_slice(const cw_slice *slice)
 {
-    cw_scheduler_set(&lp->scheduler, object->index, cw_object_next_time(object));
+    slice->previous_run->next_run = slice->next_run;
+    slice->next_run->previous_run = slice->previous_run;
+}
+
+static inline void cw_lp_count_committed(cw_lp *lp, cw_time time, uint64_t work)
+{
+    lp->reached_ns = time.ns > lp->reached_ns ? time.ns : lp->reached_ns;
+    lp->instruments.committed_work += work;
 }
 
 /* Under emulation, work takes modelled time. */

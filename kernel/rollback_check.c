@@ -46,7 +46,7 @@ static void report(const cw_context *context, const char *finding)
 void cw_handle_bag_twice(cw_context *context, const cw_letter *bag)
 {
     cw_object *object = context->object;
-    const uint64_t before = hash_state(object), position = object->history.end;
+    const uint64_t before = hash_state(object);
     context->hashing = true;
     context->effects = 0;
     cw_context rehearsal = *context;
@@ -55,8 +55,7 @@ void cw_handle_bag_twice(cw_context *context, const cw_letter *bag)
     cw_handle_bag(&rehearsal, bag);
     const uint64_t after = hash_state(object);
 
-    context->lp->held_bytes -= object->history.end - position;
-    cw_history_restore(&object->history, position);
+    context->lp->held_bytes -= cw_history_restore(&rehearsal.history, &context->lp->recycler);
     if (hash_state(object) != before) {
         report(context,
                "changed state that it had not saved; a veto (needs_save) must hold only where nothing changes");

@@ -19,6 +19,7 @@ static void open_context(cw_context *context, cw_object *object, cw_time now, bo
     context->hashing = context->timing = false;
     context->failures = 0;
     context->work = 1;
+    context->history = (cw_history){0};
     context->sent = NULL;
     context->sent_end = &context->sent;
     memset(context->sequence, 0, sizeof context->sequence);
@@ -114,7 +115,7 @@ static void dispatch(cw_lp *lp, cw_object *object, cw_slice *slice)
         if (!local && slice && lp->sync == CW_SYNC_HORIZON)
             lp->mail.earliest_held = cw_time_least(lp->mail.earliest_held, cw_due(&letter->envelope));
         else if (!local)
-            cw_mail_post(lp, letter);
+            cw_mail_post(lp, letter, slice);
         remember_sent(lp, slice, letter);
         if (local)
             cw_deliver(lp, letter);
@@ -131,8 +132,8 @@ void cw_start_object(cw_lp *lp, cw_object *object)
 
 static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
 {
-    if (object->oldest)
-        cw_drop_history(lp, object);
+    if (object->profile.slices_since_restore_point)
+        cw_end_span(lp, object);
     open_context(&lp->context, object, time, false, false);
     if (lp->kernel->options.check_rollback)
         cw_handle_bag_twice(&lp->context, bag);
@@ -145,27 +146,36 @@ static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_letter
     }
     const uint64_t work = lp->context.work;
     lp->statistics.safe_slices++;
-    lp->instruments.committed_work += work;
+    cw_lp_count_committed(lp, time, work);
+    cw_lp_charge(lp, work);
     dispatch(lp, object, NULL);
     return work;
 }
 
-static void append_slice(cw_lp *lp, cw_object *object, cw_slice *slice)
+static cw_slice *begin_slice(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
 {
-    *(object->newest ? &object->newest->later : &object->oldest) = slice;
+    cw_slice *slice = cw_recycler_take(&lp->recycler, sizeof *slice);
+    if (!slice)
+        return NULL;
+    slice->next_run = &lp->uncommitted;
+    slice->previous_run = lp->uncommitted.previous_run;
+    slice->previous_run->next_run = lp->uncommitted.previous_run = slice;
+    slice->time = time;
+    slice->bag = bag;
+    slice->sent_remote = slice->sent_local = slice->records = NULL;
+    slice->record_bytes = 0;
+    slice->begins_span = !object->profile.slices_since_restore_point;
+    slice->committed = false;
+    slice->object = object;
+    slice->earlier = object->newest;
+    slice->earlier_time = object->last_run;
     object->newest = slice;
-    if (!object->uncommitted)
-        object->uncommitted = slice;
-    if (!object->listed) {
-        object->listed = true;
-        object->next_with_slices = lp->with_slices;
-        lp->with_slices = object;
-    }
-    for (const cw_letter *letter = slice->bag; letter; letter = letter->next_in_bag) {
-        slice->bag_count++;
-        slice->bag_bytes += cw_letter_bytes(letter);
-    }
-    lp->held_bytes += sizeof *slice + slice->bag_bytes;
+    object->last_run = time;
+    lp->held_bytes += sizeof *slice;
+    for (; bag; bag = bag->next_in_bag)
+        lp->held_bytes += cw_letter_bytes(bag);
+    lp->throttle.furthest = cw_time_greatest(lp->throttle.furthest, time);
+    return slice;
 }
 
 static void count_slice(cw_lp *lp, cw_object *object, bool restore_point)
@@ -173,7 +183,6 @@ static void count_slice(cw_lp *lp, cw_object *object, bool restore_point)
     cw_save_profile *profile = &object->profile;
     if (restore_point) {
         object->epoch++;
-        profile->slices_since_restore_point = 0;
         lp->statistics.restore_points++;
     }
     profile->slices_since_restore_point++;
@@ -213,23 +222,28 @@ static void keep_records(cw_lp *lp, cw_slice *slice)
     lp->records.size = 0;
 }
 
+static void end_slice(cw_lp *lp, cw_slice *slice)
+{
+    cw_object *object = slice->object;
+    slice->work = lp->context.work;
+    slice->history = lp->context.history;
+    slice->ends_span = object->saving.strategy->restore_point(&object->profile, object->saving.parameter);
+    if (slice->ends_span)
+        object->profile.slices_since_restore_point = 0;
+    if (lp->records.size)
+        keep_records(lp, slice);
+}
+
 static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw_letter *bag)
 {
-    cw_slice *slice = cw_recycler_take(&lp->recycler, sizeof *slice);
+    cw_slice *slice = begin_slice(lp, object, time, bag);
     if (!slice) {
         cw_lp_abandon(lp, "out of memory");
         return 1;
     }
-    *slice = (cw_slice){.time = time,
-                        .earlier = object->newest,
-                        .bag = bag,
-                        .history_position = object->history.end,
-                        .restore_point = cw_restore_point_due(object)};
-    append_slice(lp, object, slice);
-    object->last_run = time;
-    const bool timed = object->saving.strategy->measures_costs && slice->restore_point &&
+    const bool timed = object->saving.strategy->measures_costs && slice->begins_span &&
                        (object->profile.slice_seconds <= 0 || lp->statistics.restore_points % TIMED_ONE_IN == 0);
-    count_slice(lp, object, slice->restore_point);
+    count_slice(lp, object, slice->begins_span);
     open_context(&lp->context, object, time, true, false);
     if (timed) {
         handle_and_time(&lp->context, bag);
@@ -237,40 +251,32 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
         cw_handle_bag(&lp->context, bag);
         cw_lp_charge(lp, lp->context.work);
     }
-    slice->work = lp->context.work;
-    if (lp->records.size)
-        keep_records(lp, slice);
+    end_slice(lp, slice);
     dispatch(lp, object, slice);
     if (lp->held_bytes > lp->statistics.history_peak_bytes)
         lp->statistics.history_peak_bytes = lp->held_bytes;
-    lp->throttle.furthest = cw_time_greatest(lp->throttle.furthest, time);
-    return slice->work;
+    return lp->context.work;
 }
 
-__attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative)
+__attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, const cw_booking *first, bool speculative)
 {
-    if (object->doubtful && cw_time_before(time, cw_queue_first_time(&object->pending))) {
-        /* The slice that sent these has lost its whole bag, so it will not run again. */
-        cw_cancel_doubtful(lp, object, time);
-        cw_annihilate_doomed(lp);
+    const cw_time time = cw_turn_time(first->turn);
+    cw_object *object = cw_kernel_address(lp->kernel, cw_turn_index(first->turn))->object;
+    cw_letter *bag = cw_pending_take_bag(lp, first);
+    cw_prefetch_upcoming(lp);
+    if (object->doubtful && !(bag = cw_heed_reminder(lp, object, bag)))
         return 1;
-    }
-    cw_letter *bag = cw_queue_take_bag(&object->pending, &lp->recycler);
-    cw_lp_reschedule(lp, object);
-    cw_prefetch_upcoming(lp, object);
-    if (speculative)
-        return run_speculatively(lp, object, time, bag);
-    const uint64_t work = run_safely(lp, object, time, bag);
-    cw_lp_charge(lp, work);
-    return work;
+    return speculative ? run_speculatively(lp, object, time, bag) : run_safely(lp, object, time, bag);
 }
 
-void cw_coast_through(cw_lp *lp, cw_object *object, const cw_slice *slice)
+void cw_coast_through(cw_lp *lp, cw_slice *slice)
 {
     /* A delivery from the running slice may have led here. */
     cw_context context = {.lp = lp};
-    open_context(&context, object, slice->time, true, true);
+    open_context(&context, slice->object, slice->time, true, true);
     cw_handle_bag(&context, slice->bag);
+    slice->history = context.history;
     cw_lp_charge(lp, context.work);
-    lp->statistics.coast_forward_events += slice->bag_count;
+    for (const cw_letter *letter = slice->bag; letter; letter = letter->next_in_bag)
+        lp->statistics.coast_forward_events++;
 }

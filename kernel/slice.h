@@ -5,17 +5,11 @@
 #include "kernel/lp.h"
 
 void cw_start_object(cw_lp *lp, cw_object *object);
-/* Runs the object's next slice, at that time, and returns the work done. Only a speculative one can be undone. */
-uint64_t cw_run_slice(cw_lp *lp, cw_object *object, cw_time time, bool speculative);
+/* Runs the slice of the first pending event, and returns the work done. Only a speculative one can be undone. */
+uint64_t cw_run_slice(cw_lp *lp, const cw_booking *first, bool speculative);
 /* Runs a slice again to rebuild the state after it. */
-void cw_coast_through(cw_lp *lp, cw_object *object, const cw_slice *slice);
+void cw_coast_through(cw_lp *lp, cw_slice *slice);
 /* Calls the object's handler, in the context as it stands. */
 void cw_handle_bag(cw_context *context, const cw_letter *bag);
-
-static inline bool cw_restore_point_due(const cw_object *object)
-{
-    return !object->profile.slices_since_restore_point ||
-           object->saving.strategy->restore_point(&object->profile, object->saving.parameter);
-}
 
 #endif

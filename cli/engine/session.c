@@ -76,8 +76,9 @@ void session_say(session *self, const char *format, ...)
     fprintf(stderr, "cellwarp: %s\n", text.message);
 }
 
-static bool accept_resumption(session *self, int64_t reached_ns, cw_error *error)
+static bool accept_resumption(session *self, cw_error *error)
 {
+    const int64_t reached_ns = self->resumption.reached_ns;
     char time[CW_TIME_TEXT];
     cw_time_format(reached_ns, time);
     if (self->stop_ns < reached_ns)
@@ -99,7 +100,7 @@ bool session_start_simulation(session *self, cw_model *model, cw_error *error)
     if (!self->simulation)
         return false;
     self->kernel = cw_simulation_kernel(self->simulation);
-    if (chosen->resume && !accept_resumption(self, cw_simulation_results(self->simulation).last_ns, error))
+    if (chosen->resume && !accept_resumption(self, error))
         return false;
     return !chosen->checkpoint || cw_simulation_can_checkpoint(self->simulation, chosen->checkpoint, error);
 }
@@ -107,10 +108,8 @@ bool session_start_simulation(session *self, cw_model *model, cw_error *error)
 bool session_start_kernel(session *self, cw_error *error)
 {
     const settings *chosen = &self->chosen;
-    if (chosen->resume && !cw_kernel_resume(self->kernel, chosen->resume, self->identity, &self->resumption, error))
-        return false;
-    const cw_buffer *note = &self->resumption.note;
-    if (note->size == sizeof self->reached_ns && !accept_resumption(self, *(const int64_t *)note->data, error))
+    if (chosen->resume && !(cw_kernel_resume(self->kernel, chosen->resume, self->identity, &self->resumption, error) &&
+                            accept_resumption(self, error)))
         return false;
     return !chosen->checkpoint || cw_kernel_can_checkpoint(self->kernel, chosen->checkpoint, self->identity, error);
 }
@@ -120,10 +119,10 @@ static bool write_checkpoint(session *self, cw_error *error)
     const char *folder = self->chosen.checkpoint;
     cw_buffer note = {0};
     checkpoint_signalled = 0;
-    const bool ok = (!self->hooks.write_note || self->hooks.write_note(self, &note, error)) &&
-                    (self->simulation ? cw_simulation_checkpoint(self->simulation, folder, note.data, note.size, error)
-                                      : cw_kernel_checkpoint(self->kernel, folder, self->identity, &self->reached_ns,
-                                                             sizeof self->reached_ns, error));
+    const bool ok =
+        (!self->hooks.write_note || self->hooks.write_note(self, &note, error)) &&
+        (self->simulation ? cw_simulation_checkpoint(self->simulation, folder, note.data, note.size, error)
+                          : cw_kernel_checkpoint(self->kernel, folder, self->identity, note.data, note.size, error));
     cw_buffer_release(&note);
     self->checkpointed_at = cw_wall_clock();
     return ok;
@@ -163,7 +162,6 @@ static bool run_leg(session *self, bool *ended, cw_error *error)
     const int64_t target = earlier_of(self->stop_ns, earlier_of(hooked, checkpoint_ns));
     if (!cw_kernel_run(self->kernel, target, &self->outcome, error))
         return false;
-    self->reached_ns = earlier_of(target, self->outcome.next.ns);
     const bool arrived = self->outcome.ending != CW_PAUSED;
     if (arrived && target == hooked && hooked != CW_NEVER && !self->hooks.stopped(self, hooked, error))
         return false;

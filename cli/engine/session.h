@@ -33,7 +33,6 @@ struct session {
     cw_resumption resumption;
 
     cw_outcome outcome;
-    int64_t reached_ns;
     int signal;
     double began, run_began, checkpointed_at;
     progress_line progress;

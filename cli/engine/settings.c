@@ -28,7 +28,8 @@ const option_group synchronisation_options = {
         {"cancellation", 0, "HOW", "aggressive (default) or lazy"},
         {"window", 0, "TIME", "how far an LP may run ahead of GVT (default adaptive)"},
         {"gvt-period", 0, "N", "slices between GVT rounds (default adaptive)"},
-        {"scheduler", 0, "KIND", "how an LP finds its imminent node: tree (default), tree:BASE, heap or scan"},
+        {"scheduler", 0, "KIND",
+         "how an LP finds its imminent node: calendar (default), tree, tree:BASE, heap or scan"},
         {"memory-limit", 0, "SIZE", "of one rank, such as 512M (default its share of the machine or cgroup)"},
         {"check-rollback", 0, NULL, "undo and repeat every slice on one rank, and name the first model that differs"},
         {0}}};
@@ -65,7 +66,7 @@ const option_group partition_options = {
 
 const char *const sync_names[] = {"default", "sequential", "optimistic", "conservative", "horizon", NULL};
 const char *const cancellation_names[] = {"aggressive", "lazy", NULL};
-const char *const scheduler_names[] = {"tree", "heap", "scan", NULL};
+const char *const scheduler_names[] = {"calendar", "tree", "heap", "scan", NULL};
 
 /* The rollback check uses the first. */
 static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation",
@@ -148,11 +149,12 @@ static bool read_scheduler(const arguments *given, cw_kernel_options *kernel, cw
     if (text && !strncmp(text, "tree:", 5)) {
         char *end = NULL;
         const unsigned long base = strtoul(text + 5, &end, 10);
+        kernel->scheduler = CW_SCHEDULER_TREE;
         kernel->tree_base = (uint32_t)base;
         return (!*end && base >= 2 && base <= LARGEST_BASE) ||
                cw_error_set(error, "--scheduler: the base in '%s' must be from 2 to %d", text, LARGEST_BASE);
     }
-    int kind = CW_SCHEDULER_TREE;
+    int kind = CW_SCHEDULER_CALENDAR;
     const bool ok = option_choice(given, "scheduler", scheduler_names, &kind, error);
     kernel->scheduler = (cw_scheduler_kind)kind;
     return ok;

@@ -13,7 +13,7 @@ typedef struct {
     char mark[20];
     uint32_t format;
     uint64_t identity, objects;
-    int64_t ns;
+    int64_t reached_ns, ns;
     uint32_t step, parts;
     uint64_t note_size;
 } cw_manifest_head;

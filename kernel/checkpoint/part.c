@@ -58,20 +58,16 @@ static void put_buffer(cw_state_visitor *visitor, cw_buffer *buffer)
     put_region(visitor, buffer->data, buffer->size);
 }
 
-static void put_object(chunk *self, cw_object *object)
+static void put_object(chunk *self, cw_object *object, const cw_letter *pending)
 {
-    const cw_event_queue *pending = &object->pending;
     cw_object_visit(object, &self->visitor);
     uint64_t count = 0;
-    for (uint32_t i = 0; i < pending->count; i++)
-        count += pending->entries[i].letter->status == CW_EVENT_PENDING;
+    for (const cw_letter *letter = pending; letter; letter = letter->next_in_bag)
+        count++;
     put(self, &count, sizeof count);
-    for (uint32_t i = 0; i < pending->count; i++) {
-        const cw_letter *letter = pending->entries[i].letter;
-        if (letter->status == CW_EVENT_PENDING) {
-            put(self, &letter->envelope, sizeof letter->envelope);
-            put(self, letter->data, letter->envelope.size);
-        }
+    for (const cw_letter *letter = pending; letter; letter = letter->next_in_bag) {
+        put(self, &letter->envelope, sizeof letter->envelope);
+        put(self, letter->data, letter->envelope.size);
     }
     self->ok =
         self->ok && cw_buffer_append(&self->index, &(index_entry){object->id, self->raw.size}, sizeof(index_entry));
@@ -97,16 +93,20 @@ bool cw_part_write(cw_kernel *kernel, const char *checkpoint, cw_part_summary *s
     char name[32];
     if (!cw_checked_create(&file, checkpoint, part_name(cw_world_rank(kernel->world), name), error))
         return false;
-    chunk self = {.visitor = {put_region, put_buffer}, .ok = true};
+    cw_letter **pending = calloc((size_t)cw_kernel_object_count(kernel) + 1, sizeof(cw_letter *));
+    chunk self = {.visitor = {put_region, put_buffer}, .ok = pending};
+    for (uint32_t i = 0; pending && i < kernel->hosted; i++)
+        cw_pending_list(&kernel->lps[i], pending);
     for (cw_object_id id = 0; id < cw_kernel_object_count(kernel) && self.ok && !file.failure; id++) {
         if (cw_kernel_address(kernel, id)->object)
-            put_object(&self, cw_kernel_address(kernel, id)->object);
+            put_object(&self, cw_kernel_address(kernel, id)->object, pending[id]);
         if (self.raw.size >= CHUNK_BYTES)
             flush_chunk(&self, &file);
     }
     if (self.index.size)
         flush_chunk(&self, &file);
     release_chunk(&self);
+    free(pending);
     *summary = (cw_part_summary){file.size, file.crc};
     return cw_checked_close(&file, error) &&
            (self.ok || cw_error_set(error, "out of memory while writing %s", file.path));
@@ -179,10 +179,10 @@ static void take_object(chunk *self, cw_lp *lp, cw_object *object)
         if (letter) {
             *letter = (cw_letter){.envelope = envelope, .lp = lp->id};
             take(self, letter->data, envelope.size);
+            cw_pending_add(lp, letter);
         }
-        self->ok = letter && self->ok && cw_queue_push(&object->pending, &lp->recycler, letter);
+        self->ok = letter && self->ok && !lp->kernel->abandoned;
     }
-    cw_lp_reschedule(lp, object);
 }
 
 static bool read_into(cw_buffer *buffer, uint64_t size, FILE *file)

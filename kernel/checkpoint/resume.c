@@ -21,6 +21,7 @@ static bool open_checkpoint(cw_world *world, const char *folder, cw_checkpoint *
 
 static bool describe(cw_world *world, const cw_manifest *manifest, cw_resumption *resumption, cw_error *error)
 {
+    resumption->reached_ns = manifest->head.reached_ns;
     resumption->time = (cw_time){manifest->head.ns, manifest->head.step};
     const bool copied = cw_buffer_append(&resumption->note, manifest->note, manifest->head.note_size);
     return cw_world_agree(world, copied || cw_error_set(error, "out of memory"), error);
@@ -62,8 +63,10 @@ bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, u
     bool ok = true;
     for (uint32_t part = 0; ok && part < head->parts; part++)
         ok = cw_part_load(kernel, checkpoint->path, part, error);
-    for (uint32_t i = 0; i < kernel->hosted; i++)
+    for (uint32_t i = 0; i < kernel->hosted; i++) {
+        kernel->lps[i].reached_ns = head->reached_ns;
         kernel->lps[i].gvt.next = (cw_time){head->ns, head->step};
+    }
     kernel->started = true;
     kernel->resumed_from = checkpoint->number;
     struct stat folder = {0};

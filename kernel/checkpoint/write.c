@@ -84,6 +84,22 @@ static bool write_parts(cw_kernel *kernel, const char *path, cw_manifest *manife
     return ok;
 }
 
+static void keep_later(void *into, const void *from)
+{
+    if (*(const int64_t *)from > *(int64_t *)into)
+        *(int64_t *)into = *(const int64_t *)from;
+}
+
+/* Collective. */
+static int64_t reached_ns(const cw_kernel *kernel)
+{
+    int64_t latest = 0;
+    for (uint32_t i = 0; i < kernel->hosted; i++)
+        keep_later(&latest, &kernel->lps[i].reached_ns);
+    cw_world_fold(kernel->world, &latest, &(int64_t){0}, sizeof latest, keep_later);
+    return latest;
+}
+
 bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, const void *note, size_t note_size,
                           cw_error *error)
 {
@@ -103,6 +119,7 @@ bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identi
     const cw_time next = kernel->lps->gvt.next;
     cw_manifest manifest = {.head = {.identity = cw_checkpoint_identity(kernel, identity),
                                      .objects = cw_kernel_object_count(kernel),
+                                     .reached_ns = reached_ns(kernel),
                                      .ns = next.ns,
                                      .step = next.step,
                                      .parts = cw_world_size(world),

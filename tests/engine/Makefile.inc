@@ -4,6 +4,7 @@ tests_engine_libengine_a_SOURCES = \
 	tests/engine/random_run.c tests/engine/random_run.h
 
 unit_tests += \
+	tests/engine/calendar_test \
 	tests/engine/devs_test \
 	tests/engine/digest_property_test \
 	tests/engine/history_test \

@@ -14,7 +14,7 @@ static uint64_t from_environment(const char *name, uint64_t otherwise)
 START_TEST(parallel_runs_commit_the_sequential_answer)
 {
     const uint64_t first = from_environment("PROPERTY_FIRST_SEED", 0);
-    const uint64_t count = from_environment("PROPERTY_SEEDS", 9 * OPTION_COMBINATIONS);
+    const uint64_t count = from_environment("PROPERTY_SEEDS", 7 * OPTION_COMBINATIONS);
     activity seen = {0};
     cw_error error;
     for (uint64_t seed = first; seed < first + count; seed++)

@@ -4,37 +4,40 @@
 
 static cw_recycler recycler;
 
-static void save(cw_history *history, void *bytes, size_t size)
+static size_t save(cw_history *history, void *bytes, size_t size)
 {
-    ck_assert(cw_history_append(history, &recycler, bytes, bytes, size, false));
+    const size_t taken = cw_history_add(history, &recycler, bytes, bytes, size, false);
+    ck_assert_uint_gt(taken, size);
+    return taken;
 }
 
-START_TEST(restores_to_any_position_that_is_not_forgotten)
+START_TEST(restores_the_earliest_bytes_of_all_that_was_saved)
 {
-    enum { STEPS = 500, KEPT = 20 };
+    unsigned char state[2000], first[sizeof state];
+    for (size_t i = 0; i < sizeof state; i++)
+        state[i] = first[i] = (unsigned char)(i * 7);
     cw_history history = {0};
-    uint64_t positions[STEPS];
-    struct {
-        int step;
-        char odd_sized[3];
-    } state = {0};
-    for (int step = 0; step < STEPS; step++) {
-        positions[step] = history.end;
-        save(&history, &state.step, sizeof state.step);
-        save(&history, state.odd_sized, sizeof state.odd_sized);
-        state.step = step + 1;
-        state.odd_sized[2] = (char)((step + 1) % 100);
-        if (step >= KEPT)
-            cw_history_forget(&history, &recycler, positions[step - KEPT]);
+    size_t taken = 0;
+    for (size_t size = 1; size < sizeof state / 2; size += 1 + size / 40) {
+        taken += save(&history, state + size, size);
+        memset(state + size, (int)size, size);
     }
-    ck_assert_uint_lt(history.capacity, history.end / 4);
-    for (int step = STEPS - 1; step >= STEPS - KEPT; step -= 3) {
-        cw_history_restore(&history, positions[step]);
-        ck_assert_int_eq(state.step, step);
-        ck_assert_int_eq(state.odd_sized[2], step % 100);
-    }
-    cw_history_forget(&history, &recycler, history.end);
-    ck_assert_ptr_null(history.bytes);
+    taken += save(&history, state, sizeof state);
+    ck_assert_uint_eq(cw_history_restore(&history, &recycler), taken);
+    ck_assert_mem_eq(state, first, sizeof state);
+    ck_assert_ptr_null(history.newest);
+}
+END_TEST
+
+START_TEST(forgetting_leaves_the_state_alone)
+{
+    cw_history history = {0};
+    int state = 1;
+    const size_t taken = save(&history, &state, sizeof state);
+    state = 2;
+    ck_assert_uint_eq(cw_history_forget(&history, &recycler), taken);
+    ck_assert_uint_eq(cw_history_restore(&history, &recycler), 0);
+    ck_assert_int_eq(state, 2);
 }
 END_TEST
 
@@ -43,13 +46,12 @@ START_TEST(restores_a_buffer_that_has_moved_and_grown)
     cw_history history = {0};
     cw_buffer buffer = {0};
     ck_assert(cw_buffer_append(&buffer, "before", sizeof "before"));
-    ck_assert(cw_history_append(&history, &recycler, &buffer, buffer.data, buffer.size, true));
+    ck_assert(cw_history_add(&history, &recycler, &buffer, buffer.data, buffer.size, true));
     ck_assert(cw_buffer_resize(&buffer, 1 << 20));
     memset(buffer.data, 'x', buffer.size);
-    cw_history_restore(&history, 0);
+    cw_history_restore(&history, &recycler);
     ck_assert_uint_eq(buffer.size, sizeof "before");
     ck_assert_str_eq(buffer.data, "before");
-    cw_history_forget(&history, &recycler, 0);
     cw_buffer_release(&buffer);
 }
 END_TEST
@@ -85,7 +87,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, restores_to_any_position_that_is_not_forgotten);
+    tcase_add_test(tests, restores_the_earliest_bytes_of_all_that_was_saved);
+    tcase_add_test(tests, forgetting_leaves_the_state_alone);
     tcase_add_test(tests, restores_a_buffer_that_has_moved_and_grown);
     tcase_add_test(tests, reads_the_names_of_strategies);
     tcase_add_test(tests, the_adaptive_interval_follows_costs_and_rollbacks);

@@ -39,7 +39,7 @@ class OptionsTest(ProgramTest):
                 "--set", "initialMapValue=soup.map")
         digest = self.stats(*life, "--rules", "interpreted")["digest"]
         for more in (("--cancellation", "lazy"), ("--state-saving", "periodic:3"), ("--sync", "horizon"),
-                     ("--sync", "conservative"), ("--scheduler", "scan"), ("--scheduler", "tree:5", "--gvt-period", 7)):
+                     ("--sync", "conservative"), ("--scheduler", "scan"), ("--scheduler", "heap"), ("--scheduler", "tree:5", "--gvt-period", 7)):
             window = () if "conservative" in more else ("--window", "1s")
             stats = self.stats(*life, "--rules", "compiled", "--emulate", 5, "--jitter", "3ms", *window, *more)
             self.assertEqual(stats["digest"], digest, more)

@@ -39,7 +39,7 @@ static void draw_synchronisation(cw_kernel_options *kernel, uint64_t seed, cw_ra
     kernel->sync = modes[seed % 4];
     kernel->cancellation = seed % 4 == 1 ? CW_CANCEL_LAZY : CW_CANCEL_AGGRESSIVE;
     kernel->saving = cw_saving_named(strategies[seed / 4 % 5], NULL);
-    kernel->scheduler = (cw_scheduler_kind)(seed / 20 % 3);
+    kernel->scheduler = (cw_scheduler_kind)(seed / 20 % 4);
     kernel->tree_base = 2 + draw_below(random, 7);
     kernel->save_safe_slices = draw_below(random, 2);
     kernel->window = draw_below(random, 2) ? (1 + draw_below(random, 30)) * CW_MILLISECOND : 0;

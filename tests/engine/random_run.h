@@ -5,7 +5,7 @@
 #include "tests/engine/random_model.h"
 
 /* Consecutive seeds go through every combination of mode, strategy, cancellation and scheduler. */
-enum { OPTION_COMBINATIONS = 4 * 5 * 3 };
+enum { OPTION_COMBINATIONS = 4 * 5 * 4 };
 
 typedef struct {
     cw_results results;

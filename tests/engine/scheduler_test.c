@@ -1,4 +1,4 @@
-#include "kernel/scheduler.h"
+#include "kernel/pending/scheduler.h"
 
 #include "tests/support/suite.h"
 
@@ -11,7 +11,8 @@ START_TEST(finds_the_least_time_and_then_the_least_index)
     for (uint32_t i = 0; i < count; i++)
         times[i] = CW_END_OF_TIME;
     cw_scheduler scheduler;
-    ck_assert(cw_scheduler_init(&scheduler, (cw_scheduler_kind)(_i % 3), 2 + (uint32_t)_i / 3, count));
+    ck_assert(
+        cw_scheduler_init(&scheduler, (cw_scheduler_kind)(CW_SCHEDULER_TREE + _i % 3), 2 + (uint32_t)_i / 3, count));
     for (uint32_t round = 0, first = 0; round < 1000; round++) {
         const uint64_t bits = cw_random_bits(&random);
         const uint32_t changed = bits % 2 ? first : (uint32_t)(bits >> 32) % count;

@@ -1,29 +1,14 @@
-#include "kernel/scheduler.h"
+#include "kernel/pending/scheduler.h"
 
 #include <stdlib.h>
-
-static cw_turn turn_of(cw_time time, uint32_t index)
-{
-    return (cw_turn){(uint64_t)time.ns, (uint64_t)time.step << 32 | index};
-}
 
 static cw_turn *allocate_turns(size_t count)
 {
     const size_t lines = count * sizeof(cw_turn) / CW_CACHE_LINE + 1;
     cw_turn *turns = aligned_alloc(CW_CACHE_LINE, lines * CW_CACHE_LINE);
     for (size_t i = 0; turns && i < count; i++)
-        turns[i] = turn_of(CW_END_OF_TIME, (uint32_t)i);
+        turns[i] = cw_turn_of(CW_END_OF_TIME, (uint32_t)i);
     return turns;
-}
-
-static inline bool precedes(cw_turn a, cw_turn b)
-{
-    return a.ns < b.ns + (a.step_and_index < b.step_and_index);
-}
-
-static inline bool is_same(cw_turn a, cw_turn b)
-{
-    return a.ns == b.ns && a.step_and_index == b.step_and_index;
 }
 
 /* The processor cannot guess which is earlier, so that must not be a branch. Ties are rare or else the rule. */
@@ -56,7 +41,7 @@ static inline void tree_set(cw_scheduler *scheduler, size_t index, cw_turn turn,
     cw_turn *turns = scheduler->turns;
     const size_t *start = scheduler->tree.level_start, *top = start + scheduler->tree.levels;
     if (sooner) {
-        for (; start < top && precedes(turn, turns[start[1] + index / base]); start++)
+        for (; start < top && cw_turn_precedes(turn, turns[start[1] + index / base]); start++)
             turns[start[1] + (index /= base)] = turn;
         return;
     }
@@ -98,11 +83,11 @@ static __attribute__((noinline)) void heap_set(cw_scheduler *scheduler, uint32_t
 {
     const cw_turn *order = scheduler->heap.order;
     size_t hole = scheduler->heap.position[index];
-    for (; hole && precedes(turn, order[(hole - 1) / 2]); hole = (hole - 1) / 2)
+    for (; hole && cw_turn_precedes(turn, order[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap_place(scheduler, hole, order[(hole - 1) / 2]);
     for (size_t child = 2 * hole + 1; child < scheduler->count; child = 2 * hole + 1) {
-        child += child + 1 < scheduler->count && precedes(order[child + 1], order[child]);
-        if (precedes(turn, order[child]))
+        child += child + 1 < scheduler->count && cw_turn_precedes(order[child + 1], order[child]);
+        if (cw_turn_precedes(turn, order[child]))
             break;
         heap_place(scheduler, hole, order[child]);
         hole = child;
@@ -129,7 +114,8 @@ cw_turn cw_scheduler_scan(cw_scheduler *scheduler)
 {
     cw_turn *imminent = scheduler->scan.imminent;
     for (; scheduler->scan.next < scheduler->scan.count; scheduler->scan.next++)
-        if (is_same(scheduler->turns[cw_turn_index(imminent[scheduler->scan.next])], imminent[scheduler->scan.next]))
+        if (cw_same_turn(scheduler->turns[cw_turn_index(imminent[scheduler->scan.next])],
+                         imminent[scheduler->scan.next]))
             return imminent[scheduler->scan.next];
     uint32_t count = 0;
     cw_time least_time = cw_turn_time(scheduler->turns[0]);
@@ -167,8 +153,8 @@ void cw_scheduler_release(cw_scheduler *scheduler)
 
 void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time)
 {
-    const cw_turn turn = turn_of(time, index), before = scheduler->turns[index];
-    if (is_same(turn, before))
+    const cw_turn turn = cw_turn_of(time, index), before = scheduler->turns[index];
+    if (cw_same_turn(turn, before))
         return;
     scheduler->turns[index] = turn;
     if (scheduler->kind == CW_SCHEDULER_HEAP)
@@ -176,7 +162,7 @@ void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time)
     else if (scheduler->kind == CW_SCHEDULER_SCAN)
         scan_set(scheduler, turn);
     else if (scheduler->tree.base == CW_DEFAULT_TREE_BASE) /* as a constant, it unrolls and needs no division */
-        tree_set(scheduler, index, turn, precedes(turn, before), CW_DEFAULT_TREE_BASE);
+        tree_set(scheduler, index, turn, cw_turn_precedes(turn, before), CW_DEFAULT_TREE_BASE);
     else
-        wide_tree_set(scheduler, index, turn, precedes(turn, before));
+        wide_tree_set(scheduler, index, turn, cw_turn_precedes(turn, before));
 }
