@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SHOWN_BYTES = 160, LONGEST_NAME = 64 };
+enum { SHOWN_BYTES = 160 };
 
 static bool continues_character(char byte)
 {
@@ -93,54 +93,4 @@ void cw_warn_at(const cw_warnings *warnings, const cw_location *where, const cha
     va_start(arguments, format);
     cw_warn_at_list(warnings, where, format, arguments);
     va_end(arguments);
-}
-
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-/* Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
-static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
-{
-    size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
-    for (size_t i = 0; i <= a_length; i++) {
-        for (size_t j = 0; j <= b_length; j++) {
-            if (!i || !j) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            const int x = tolower((unsigned char)a[i - 1]), y = tolower((unsigned char)b[j - 1]);
-            cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (x != y));
-            if (i > 1 && j > 1 && x == tolower((unsigned char)b[j - 2]) && y == tolower((unsigned char)a[i - 2]))
-                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    }
-    return cost[a_length][b_length];
-}
-
-const char *cw_nearest_name(const char *word, const char *const *names)
-{
-    const size_t length = strlen(word);
-    const char *nearest = NULL;
-    size_t to_beat = least(length / 3, 3) + 1;
-    for (; names && *names && length <= LONGEST_NAME; names++) {
-        const size_t name_length = strlen(*names);
-        const size_t distance =
-            name_length <= LONGEST_NAME ? edit_distance(word, length, *names, name_length) : to_beat;
-        if (distance < to_beat) {
-            to_beat = distance;
-            nearest = *names;
-        }
-    }
-    return nearest;
-}
-
-cw_hint cw_did_you_mean(const char *word, const char *const *names)
-{
-    cw_hint hint = {""};
-    const char *nearest = cw_nearest_name(word, names);
-    if (nearest)
-        snprintf(hint.text, sizeof hint.text, "; did you mean '%s'?", nearest);
-    return hint;
 }

@@ -6,6 +6,8 @@
 
 #include <stdarg.h>
 
+#include "celldevs/format/name_list.h"
+
 /* The strings live as long as the project. */
 typedef struct cw_location cw_location;
 struct cw_location {
@@ -34,14 +36,5 @@ void cw_warn_at(const cw_warnings *warnings, const cw_location *where, const cha
 /* The same two, for functions that pass their own arguments on. */
 void cw_error_at_list(cw_error *error, const cw_location *where, const char *format, va_list arguments);
 void cw_warn_at_list(const cw_warnings *warnings, const cw_location *where, const char *format, va_list arguments);
-/* The name (of a NULL-ended list) that `word` most likely misspells, or NULL. */
-const char *cw_nearest_name(const char *word, const char *const *names);
-
-typedef struct {
-    char text[96];
-} cw_hint;
-
-/* The end of a message: "; did you mean 'NAME'?", or nothing. */
-cw_hint cw_did_you_mean(const char *word, const char *const *names);
 
 #endif

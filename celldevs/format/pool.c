@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "celldevs/format/name_list.h"
+
 enum { CHUNK = 1 << 16 };
 
 struct cw_pool_chunk {
@@ -60,12 +62,6 @@ bool cw_list_add(cw_pool *pool, cw_list *list, const void *item, size_t size, cw
     }
     memcpy((char *)list->items + list->count++ * size, item, size);
     return true;
-}
-
-const char *cw_names_spelling(const char *const *names, const char *name)
-{
-    uint32_t index;
-    return cw_name_index(names, name, &index) ? names[index] : NULL;
 }
 
 bool cw_names_add(cw_pool *pool, cw_list *names, const char *name, cw_error *error)

@@ -2,7 +2,7 @@
 #ifndef CELLDEVS_FORMAT_POOL_H
 #define CELLDEVS_FORMAT_POOL_H
 
-#include "celldevs/rules/syntax/names.h"
+#include <cellwarp/kernel.h>
 
 /* All zero is empty. */
 typedef struct {
@@ -24,9 +24,7 @@ typedef struct {
 
 bool cw_list_add(cw_pool *pool, cw_list *list, const void *item, size_t size, cw_error *error);
 
-/* The spelling that a NULL-ended list (or NULL) has for `name`, ignoring case; NULL if it has none. */
-const char *cw_names_spelling(const char *const *names, const char *name);
-/* Does nothing if the name is there already. */
+/* Does nothing if the name is there already, in any letter case. */
 bool cw_names_add(cw_pool *pool, cw_list *names, const char *name, cw_error *error);
 
 #endif

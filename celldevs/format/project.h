@@ -4,6 +4,7 @@
 
 #include "celldevs/format/data/intake.h"
 #include "celldevs/format/ma/document.h"
+#include "celldevs/format/text/positions.h"
 #include "celldevs/raster/landscape.h"
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "celldevs/rules/interpreter.h"
-#include "celldevs/rules/syntax/names.h"
 
 typedef struct {
     const cw_program *program;

@@ -7,9 +7,6 @@
 #include "celldevs/format/diagnostic.h"
 #include "celldevs/rules/frame.h"
 
-/* Of a NULL-ended list, or 0 for NULL. */
-uint32_t cw_names_length(const char *const *names);
-
 /* What names in the rules refer to. It must outlive the program. */
 typedef struct {
     const cw_space_type *space;

@@ -3,6 +3,7 @@
 #define CELLDEVS_FORMAT_DATA_CELL_FILES_H
 
 #include "celldevs/format/data/intake.h"
+#include "celldevs/format/text/positions.h"
 
 typedef struct {
     cw_intake intake;

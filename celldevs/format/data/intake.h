@@ -3,7 +3,8 @@
 #define CELLDEVS_FORMAT_DATA_INTAKE_H
 
 #include "celldevs/format/sources.h"
-#include "celldevs/format/text/cursor.h"
+#include "celldevs/format/text/values.h"
+#include "celldevs/rules/program.h"
 
 typedef struct {
     cw_sources *sources;

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "celldevs/format/text/values.h"
+
 static const cw_warnings *warnings_of(const cw_section *section)
 {
     return &section->document->sources->warnings;

@@ -4,10 +4,12 @@
 #include <strings.h>
 
 #include "celldevs/format/ma/keys.h"
-#include "celldevs/format/model/geometry.h"
 #include "celldevs/format/model/initial_state.h"
 #include "celldevs/format/model/links.h"
+#include "celldevs/format/model/neighborhood.h"
+#include "celldevs/format/model/rasters.h"
 #include "celldevs/format/model/rule_sets.h"
+#include "celldevs/format/model/size.h"
 
 static bool find_binding(cw_loaded_space *space, const cw_word *word, cw_error *error)
 {
@@ -76,6 +78,13 @@ static bool configure_binding(cw_loaded_space *space, cw_error *error)
     return parameters && space->binding->configure(&space->type, parameters, space->landscape, space->section, error);
 }
 
+static bool read_type(cw_loaded_space *space, cw_error *error)
+{
+    return cw_load_rasters(space, error) && cw_load_size(space, error) && cw_load_neighborhood(space, error) &&
+           read_timing(space, error) && read_names(space, error) &&
+           (!space->binding || configure_binding(space, error));
+}
+
 static bool add_to_model(cw_loaded_space *space, cw_loaded_component *component, cw_error *error)
 {
     cw_model *model = space->project->model;
@@ -114,8 +123,7 @@ bool cw_load_space(cw_project *project, cw_loaded_component *component, cw_error
     const cw_word *local = cw_ask_word(component->section, "localTransition");
     if (!space || (local && local->text[0] == '@' && !find_binding(space, local, error)))
         return false;
-    return cw_load_geometry(space, error) && read_timing(space, error) && read_names(space, error) &&
-           (!space->binding || configure_binding(space, error)) && add_to_model(space, component, error) &&
+    return read_type(space, error) && add_to_model(space, component, error) &&
            cw_load_links(project, component, error) && cw_load_rule_sets(space, local, error) &&
            cw_load_initial_state(space, error);
 }

@@ -2,22 +2,6 @@
 
 #include <strings.h>
 
-uint32_t cw_names_length(const char *const *names)
-{
-    uint32_t length = 0;
-    while (names && names[length])
-        length++;
-    return length;
-}
-
-bool cw_name_index(const char *const *names, const char *name, uint32_t *index)
-{
-    for (*index = 0; names && names[*index]; ++*index)
-        if (!strcasecmp(names[*index], name))
-            return true;
-    return false;
-}
-
 bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane)
 {
     if (cw_name_index(space->ports, name, plane)) {

@@ -4,8 +4,6 @@
 
 #include "celldevs/rules/tree.h"
 
-/* Lists are NULL-ended, or NULL. Case is ignored. */
-bool cw_name_index(const char *const *names, const char *name, uint32_t *index);
 bool cw_find_plane(const cw_space_type *space, const char *name, uint32_t *plane);
 bool cw_find_neighbor(const cw_space_type *space, const double *offset, uint32_t *neighbor);
 /* Says what a CW_NODE_UNKNOWN lacks, and returns the message. */
