@@ -2,7 +2,7 @@
 
 #include "devs/ids.h"
 #include "devs/message_log.h"
-#include "kernel/event.h"
+#include "kernel/context.h"
 
 void cw_node_passes(cw_node *node, char message)
 {
@@ -16,9 +16,9 @@ static void finish_with_done(cw_node *node)
     if (!(gain->internal | gain->external | gain->digest))
         return;
     if (node->saving) {
-        const uint64_t epoch = cw_save_epoch(node->context);
-        if (node->tally_epoch != epoch || cw_save_policy(node->context, (cw_save_message){'D', true}) == CW_SAVE_ALWAYS)
-            cw_save(node->context, &node->tally, sizeof node->tally, 1);
+        const uint64_t epoch = node->context->object->epoch;
+        if (node->tally_epoch != epoch || node->answers.on_done == CW_SAVE_ALWAYS)
+            cw_save_inline(node->context, &node->tally, sizeof node->tally, 1);
         node->tally_epoch = epoch;
     }
     node->tally.internal += gain->internal;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "devs/ids.h"
-#include "kernel/compose.h"
+#include "kernel/context.h"
 #include "statesave/buffer.h"
 
 enum { STAGE_SHIFT = 61, OUTPUT_STAGE = 7, KIND_OUTPUT = 'O' };

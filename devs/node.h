@@ -18,6 +18,13 @@ typedef struct {
     int64_t first_ns;
 } cw_undecided;
 
+/* A strategy's answers may be reused, so it is asked again only when it is replaced. */
+typedef struct {
+    cw_saving asked;
+    cw_save_choice on_change, on_done; /* for a simulator's `*`, and for the coordinator's `D` */
+    bool saves_idly;
+} cw_save_answers;
+
 struct cw_node {
     cw_simulation *simulation;
     const cw_ensemble_type *type;
@@ -25,8 +32,7 @@ struct cw_node {
     uint32_t number, lp;
     cw_tally tally;
     uint64_t tally_epoch;
-    cw_saving asked;
-    bool asked_saves_idly;
+    cw_save_answers answers;
 
     /* Of the running slice. */
     cw_context *context;
@@ -35,8 +41,7 @@ struct cw_node {
     bool saving;     /* it may be undone */
     bool saves_idly; /* the strategy saves even on messages that change nothing */
     bool past_round_limit;
-    cw_save_choice on_change; /* for a simulator's `*` */
-    cw_tally gain;            /* joins the tally on `D` */
+    cw_tally gain; /* joins the tally on `D` */
 
     cw_undecided undecided;
 };

@@ -3,32 +3,32 @@
 #include <stdio.h>
 
 #include "devs/flat_coordinator.h"
-#include "kernel/event.h"
+#include "kernel/context.h"
 #include "kernel/natural_sort.h"
 
-/* A strategy's answers may be reused, so it is asked again only when it is replaced. */
-static bool saves_idly(cw_node *node)
+static __attribute__((noinline)) cw_save_answers ask_strategy(const cw_context *context)
 {
-    const cw_saving saving = cw_saving_of(node->context);
-    if (saving.strategy == node->asked.strategy && saving.parameter == node->asked.parameter)
-        return node->asked_saves_idly;
-    node->asked = saving;
-    node->asked_saves_idly = false;
+    cw_save_answers answers = {.asked = cw_saving_of(context),
+                               .on_change = cw_save_policy(context, (cw_save_message){'*', true}),
+                               .on_done = cw_save_policy(context, (cw_save_message){'D', true})};
     for (const char *kind = "@*XYD"; *kind; kind++)
-        node->asked_saves_idly |= cw_save_policy(node->context, (cw_save_message){*kind, false}) == CW_SAVE_ALWAYS;
-    return node->asked_saves_idly;
+        answers.saves_idly |= cw_save_policy(context, (cw_save_message){*kind, false}) == CW_SAVE_ALWAYS;
+    return answers;
 }
 
 static inline cw_node *open_slice(cw_context *context)
 {
-    cw_node *node = cw_user(context);
+    const cw_object *object = context->object;
+    cw_node *node = object->user;
     node->context = context;
-    node->now = cw_now(context);
+    node->now = context->now;
     node->round = node->now.step ? (node->now.step - 1) / 2 : 0;
     node->past_round_limit = node->round >= node->simulation->options.round_limit;
-    node->on_change = cw_save_policy(context, (cw_save_message){'*', true});
-    node->saving = node->on_change != CW_SAVE_NEVER;
-    node->saves_idly = node->saving && saves_idly(node);
+    node->saving = context->saving;
+    if (node->saving && (object->saving.strategy != node->answers.asked.strategy ||
+                         object->saving.parameter != node->answers.asked.parameter))
+        node->answers = ask_strategy(context);
+    node->saves_idly = node->saving && node->answers.saves_idly;
     return node;
 }
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "kernel/compose.h"
+#include "kernel/context.h"
 #include "kernel/hash.h"
 
 /* So few parcels are found sooner by looking at each. Only they keep large buffers between slices. */

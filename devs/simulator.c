@@ -167,7 +167,7 @@ static void observe_inputs(cw_node *node, cw_atomic *atomic, const cw_message *b
 
 static void save_for_transition(cw_node *node, cw_atomic *atomic, bool imminent, const cw_message *bag, size_t count)
 {
-    if (node->on_change == CW_SAVE_FIRST_CHANGE && atomic->saved_epoch == cw_save_epoch(node->context))
+    if (node->answers.on_change == CW_SAVE_FIRST_CHANGE && atomic->saved_epoch == cw_save_epoch(node->context))
         return;
     if (imminent || !atomic->type->needs_save || atomic->type->needs_save(atomic->state->user, bag, count))
         save(node, atomic);

@@ -8,8 +8,7 @@ libcellwarp_la_SOURCES += \
 	kernel/checkpoint/part.c kernel/checkpoint/part.h \
 	kernel/checkpoint/resume.c \
 	kernel/checkpoint/write.c \
-	kernel/compose.h \
-	kernel/context.c \
+	kernel/context.c kernel/context.h \
 	kernel/error.c \
 	kernel/event.h \
 	kernel/failure.c kernel/failure.h \

@@ -1,8 +1,9 @@
 /* What an object can do while it runs a slice. */
+#include "kernel/context.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "kernel/compose.h"
 #include "kernel/hash.h"
 #include "kernel/kernel_state.h"
 
@@ -170,15 +171,25 @@ uint64_t cw_save_epoch(const cw_context *context)
     return context->object->epoch;
 }
 
+/* An object that keeps its own state saves it in many small pieces; any other saves all at once. */
+static size_t least_block(const cw_context *context)
+{
+    enum { FIRST_BLOCK = 256, LATER_BLOCK = 1024 };
+    return !context->object->type->visit ? 0 : context->history.newest ? LATER_BLOCK : FIRST_BLOCK;
+}
+
 static inline void save(cw_context *context, void *target, const void *bytes, size_t size, bool is_buffer)
 {
     cw_lp *lp = context->lp;
-    const size_t taken = cw_history_add(&context->history, &lp->recycler, target, bytes, size, is_buffer);
-    if (!taken)
-        cw_abandon(context, "out of memory");
-    lp->held_bytes += taken;
-    lp->statistics.state_bytes_saved += size;
-    lp->instruments.saves++;
+    if (!cw_history_has_room(&context->history, size)) {
+        const size_t taken = cw_history_grow(&context->history, &lp->recycler, size, least_block(context));
+        lp->held_bytes += taken;
+        if (!taken) {
+            cw_abandon(context, "out of memory");
+            return;
+        }
+    }
+    cw_add_to_history(context, target, bytes, size, is_buffer);
 }
 
 static __attribute__((noinline)) void save_observed(cw_context *context, void *target, const void *bytes, size_t size,
@@ -199,7 +210,7 @@ void cw_save(cw_context *context, void *bytes, size_t size, uint64_t processors)
     if (!context->saving)
         return;
     context->lp->statistics.states_saved += processors;
-    if (context->timing || context->lp->instruments.profiling)
+    if (cw_saves_are_timed(context))
         save_observed(context, bytes, bytes, size, false);
     else
         save(context, bytes, bytes, size, false);

@@ -5,7 +5,7 @@
 
 static void free_slice(cw_lp *lp, cw_slice *slice)
 {
-    size_t freed = sizeof *slice + cw_history_forget(&slice->history, &lp->recycler);
+    size_t freed = sizeof *slice + cw_history_forget(slice->history, &lp->recycler);
     for (cw_letter *letter = slice->bag, *next; letter; letter = next) {
         next = letter->next_in_bag;
         freed += cw_letter_bytes(letter);

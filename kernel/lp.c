@@ -69,30 +69,40 @@ static void make_room(cw_lp *lp, cw_time time)
         cw_roll_back_all(lp, cw_time_after(time, 0));
 }
 
+/* Whether a slice that is not yet safe may run. A safe one always may, so the LP at GVT never stalls. */
+static bool may_speculate(cw_lp *lp, cw_time time)
+{
+    cw_throttle *throttle = &lp->throttle;
+    const cw_time gvt = lp->gvt.time;
+    if (lp->sync != CW_SYNC_OPTIMISTIC &&
+        (lp->sync != CW_SYNC_HORIZON || cw_time_before(cw_time_least(lp->gvt.horizon, lp->mail.earliest_held), time)))
+        return false;
+    return lp->held_bytes < throttle->byte_budget && !cw_is_in_storm(throttle) &&
+           cw_window_holds(&throttle->ns, time.ns - gvt.ns) &&
+           cw_window_holds(&throttle->steps, (int64_t)time.step - (time.ns == gvt.ns ? gvt.step : 0));
+}
+
 /* Returns the work done. `*exhausted` says that nothing more may run for now. */
 static uint64_t run_burst(cw_lp *lp, bool *exhausted)
 {
     const cw_kernel_options *options = &lp->kernel->options;
     const bool saves_all = options->save_safe_slices && lp->sync != CW_SYNC_CONSERVATIVE;
-    const uint64_t quota = (uint64_t)lp->throttle.burst_work;
+    const uint64_t quota = (uint64_t)lp->throttle.burst_work, since_round = lp->gvt.slices_since_round;
+    const uint64_t most_slices = options->gvt_period > since_round ? options->gvt_period - since_round : UINT64_MAX;
     uint64_t work = 0, slices = 0;
-    for (*exhausted = false; work < quota; slices++) {
-        const cw_booking *first = cw_pending_first(lp);
+    for (; work < quota && slices < most_slices; slices++) {
+        const cw_booking *first = cw_lp_first(lp);
         const cw_time time = cw_turn_time(first->turn);
         const bool safe = cw_time_before(time, lp->gvt.safe);
-        *exhausted = !is_due(lp, time) || !(safe || cw_throttle_admits(lp, time));
-        if (*exhausted) {
+        if (!is_due(lp, time) || !(safe || may_speculate(lp, time))) {
+            *exhausted = true;
             if (is_due(lp, time))
                 make_room(lp, time);
             break;
         }
         work += cw_run_slice(lp, first, !safe || saves_all);
-        if (safe && saves_all && lp->held_bytes >= lp->throttle.byte_budget)
+        if (saves_all && safe && lp->held_bytes >= lp->throttle.byte_budget)
             cw_commit_newest(lp, time);
-        if (lp->gvt.slices_since_round + slices + 1 == options->gvt_period) {
-            slices++;
-            break;
-        }
     }
     lp->gvt.slices_since_round += slices;
     lp->throttle.slices += slices;
@@ -151,7 +161,7 @@ void cw_lp_run_sequentially(cw_lp *lp)
     cw_lp_enter(lp, CW_IN_FORWARD);
     cw_time previous = lp->gvt.time;
     for (uint64_t work = SEQUENTIAL_WORK_BETWEEN_CHORES;;) {
-        const cw_booking *first = cw_pending_first(lp);
+        const cw_booking *first = cw_lp_first(lp);
         const cw_time time = cw_turn_time(first->turn);
         if (work >= SEQUENTIAL_WORK_BETWEEN_CHORES && !cw_time_equal(time, previous) && is_due(lp, time)) {
             do_sequential_chores(lp, time);

@@ -75,9 +75,16 @@ static inline uint32_t cw_lp_object_count(const cw_lp *lp)
     return (uint32_t)(lp->objects.size / sizeof(cw_object *));
 }
 
+/* As cw_pending_first, without a call in the usual case. */
+static inline const cw_booking *cw_lp_first(cw_lp *lp)
+{
+    const cw_booking *first = cw_calendar_first(&lp->pending.calendar);
+    return first && first->letter->status != CW_EVENT_ANNIHILATED ? first : cw_pending_first(lp);
+}
+
 static inline cw_time cw_lp_next_time(cw_lp *lp)
 {
-    return cw_turn_time(cw_pending_first(lp)->turn);
+    return cw_turn_time(cw_lp_first(lp)->turn);
 }
 
 static inline void cw_unlist_slice(const cw_slice *slice)

@@ -10,7 +10,8 @@ static void restore(cw_lp *lp, cw_object *object, const cw_slice *first_undone)
 {
     cw_slice *slice = object->newest;
     for (;; slice = slice->earlier) {
-        lp->held_bytes -= cw_history_restore(&slice->history, &lp->recycler);
+        lp->held_bytes -= cw_history_restore(slice->history, &lp->recycler);
+        slice->history = (cw_history){0};
         if (slice->begins_span && !cw_time_before(first_undone->time, slice->time))
             break;
         slice->earlier->later = slice;

@@ -55,7 +55,7 @@ void cw_handle_bag_twice(cw_context *context, const cw_letter *bag)
     cw_handle_bag(&rehearsal, bag);
     const uint64_t after = hash_state(object);
 
-    context->lp->held_bytes -= cw_history_restore(&rehearsal.history, &context->lp->recycler);
+    context->lp->held_bytes -= cw_history_restore(rehearsal.history, &context->lp->recycler);
     if (hash_state(object) != before) {
         report(context,
                "changed state that it had not saved; a veto (needs_save) must hold only where nothing changes");

@@ -15,14 +15,7 @@
 #define SHORTEST_BURST 30e-6
 #define LONGEST_BURST 250e-6
 
-enum {
-    STORM_WORK = 64,
-    LEAST_SAMPLE = 16,
-    LONGEST_SAMPLE = 8192,
-    LEAST_STEPS = 4,
-    FIRST_BURST_WORK = 32,
-    LONE_BURST_WORK = 4096
-};
+enum { LEAST_SAMPLE = 16, LONGEST_SAMPLE = 8192, LEAST_STEPS = 4, FIRST_BURST_WORK = 32, LONE_BURST_WORK = 4096 };
 
 void cw_throttle_init(cw_lp *lp, uint64_t byte_budget)
 {
@@ -34,32 +27,6 @@ void cw_throttle_init(cw_lp *lp, uint64_t byte_budget)
         .byte_budget = byte_budget,
         .burst_work = lp->kernel->lp_count == 1 ? LONE_BURST_WORK : FIRST_BURST_WORK,
     };
-}
-
-static bool within(cw_window_axis *axis, int64_t lead)
-{
-    if (lead > axis->width)
-        axis->wanted = lead;
-    return lead <= axis->width;
-}
-
-/* Rollbacks that feed each other can flood the network faster than it drains, and then no GVT round ever ends to shrink
- * the window. So an LP that has undone most of its work since the last round waits for the next. */
-static bool is_in_storm(const cw_throttle *throttle)
-{
-    return throttle->undone - throttle->undone_at_round > STORM_WORK + (throttle->done - throttle->done_at_round) / 2;
-}
-
-bool cw_throttle_admits(cw_lp *lp, cw_time time)
-{
-    cw_throttle *throttle = &lp->throttle;
-    const cw_time gvt = lp->gvt.time;
-    if (lp->sync == CW_SYNC_CONSERVATIVE || lp->held_bytes >= throttle->byte_budget || is_in_storm(throttle))
-        return false;
-    if (lp->sync == CW_SYNC_HORIZON && cw_time_before(cw_time_least(lp->gvt.horizon, lp->mail.earliest_held), time))
-        return false;
-    return within(&throttle->ns, time.ns - gvt.ns) &&
-           within(&throttle->steps, (int64_t)time.step - (time.ns == gvt.ns ? gvt.step : 0));
 }
 
 static void shrink(cw_window_axis *axis, int64_t used)

@@ -20,11 +20,24 @@ typedef struct {
 } cw_throttle;
 
 void cw_throttle_init(cw_lp *lp, uint64_t byte_budget);
-/* Whether a slice that is not yet safe may run. A safe one always may, so the LP at GVT never stalls. */
-bool cw_throttle_admits(cw_lp *lp, cw_time time);
 /* After each GVT round. */
 void cw_throttle_adapt(cw_lp *lp, bool gvt_moved);
 /* After a burst that used all of its quota. */
 void cw_throttle_pace(cw_throttle *throttle, double burst_seconds, double overhead_seconds);
+
+static inline bool cw_window_holds(cw_window_axis *axis, int64_t lead)
+{
+    if (lead > axis->width)
+        axis->wanted = lead;
+    return lead <= axis->width;
+}
+
+/* Rollbacks that feed each other can flood the network faster than it drains, and then no GVT round ever ends to shrink
+ * the window. So an LP that has undone most of its work since the last round waits for the next. */
+static inline bool cw_is_in_storm(const cw_throttle *throttle)
+{
+    enum { STORM_WORK = 64 };
+    return throttle->undone - throttle->undone_at_round > STORM_WORK + (throttle->done - throttle->done_at_round) / 2;
+}
 
 #endif

@@ -1,15 +1,24 @@
 #include "statesave/history.h"
 
-size_t cw_history_restore(cw_history *history, cw_recycler *recycler)
+/* Returns the entry's length. */
+static size_t undo_entry(const unsigned char *at)
 {
-    for (const cw_history_entry *entry = history->newest; entry; entry = entry->earlier) {
-        void *target = entry->target;
-        if (entry->is_buffer) {
-            cw_buffer *buffer = target;
-            buffer->size = entry->size;
-            target = buffer->data;
-        }
-        cw_copy_small(target, entry->bytes, entry->size);
+    cw_history_entry entry;
+    memcpy(&entry, at, sizeof entry);
+    void *target = entry.target;
+    if (entry.is_buffer) {
+        cw_buffer *buffer = target;
+        buffer->size = entry.size;
+        target = buffer->data;
     }
+    cw_copy_small(target, at + sizeof entry, entry.size);
+    return sizeof entry + entry.size;
+}
+
+size_t cw_history_restore(cw_history history, cw_recycler *recycler)
+{
+    for (cw_history rest = history; rest.newest; rest = rest.newest->earlier)
+        for (size_t at = rest.room; at < rest.newest->capacity;)
+            at += undo_entry(rest.newest->bytes + at);
     return cw_history_forget(history, recycler);
 }

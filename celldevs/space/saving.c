@@ -14,7 +14,7 @@ static size_t saved_set_bytes(const cw_space *space)
 static uint64_t *saved_set(cw_pass *pass)
 {
     cw_block *block = pass->block;
-    if (pass->node->on_change != CW_SAVE_FIRST_CHANGE)
+    if (pass->node->answers.on_change != CW_SAVE_FIRST_CHANGE)
         return NULL;
     const uint64_t epoch = cw_save_epoch(pass->node->context);
     if (!block->saved)

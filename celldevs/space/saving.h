@@ -4,6 +4,7 @@
 #define CELLDEVS_SPACE_SAVING_H
 
 #include "celldevs/space/pass.h"
+#include "kernel/context.h"
 
 /* These need pass->saving. `counted` is false for a further part of cells that were counted as saved already. */
 void cw_save_word(cw_pass *pass, uint32_t plane, size_t word, uint64_t mask, bool counted);
@@ -17,9 +18,9 @@ static inline void cw_save_value(cw_pass *pass, uint32_t plane, size_t place, bo
 {
     if (!pass->saving)
         return;
-    if (pass->node->on_change == CW_SAVE_ALWAYS)
-        cw_save(pass->node->context, cw_pass_value(pass, pass->block->planes, plane, place),
-                pass->width * sizeof(double), counted);
+    if (pass->width == 1 && pass->node->answers.on_change == CW_SAVE_ALWAYS)
+        cw_save_inline(pass->node->context, pass->block->planes + plane * pass->plane_size + place, sizeof(double),
+                       counted);
     else
         cw_save_word(pass, plane, place / CW_WORD_BITS, cw_bit(place), counted);
 }

@@ -73,7 +73,7 @@ static const cw_booking *find_first(cw_lp *lp)
     return cw_calendar_first(&pending->calendar);
 }
 
-static __attribute__((noinline)) const cw_booking *find_first_alive(cw_lp *lp)
+const cw_booking *cw_pending_first(cw_lp *lp)
 {
     static const cw_booking none = {{CW_NEVER, 0}, NULL};
     for (const cw_booking *first; (first = find_first(lp));) {
@@ -84,12 +84,6 @@ static __attribute__((noinline)) const cw_booking *find_first_alive(cw_lp *lp)
         cw_letter_free(&lp->recycler, letter);
     }
     return &none;
-}
-
-const cw_booking *cw_pending_first(cw_lp *lp)
-{
-    const cw_booking *first = cw_calendar_first(&lp->pending.calendar);
-    return first && first->letter->status != CW_EVENT_ANNIHILATED ? first : find_first_alive(lp);
 }
 
 static bool precedes_in_bag(const cw_envelope *a, const cw_envelope *b)

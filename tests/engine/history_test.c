@@ -4,10 +4,12 @@
 
 static cw_recycler recycler;
 
-static size_t save(cw_history *history, void *bytes, size_t size)
+/* Returns the memory taken. */
+static size_t save(cw_history *history, void *target, const void *bytes, size_t size, bool is_buffer)
 {
-    const size_t taken = cw_history_add(history, &recycler, bytes, bytes, size, false);
-    ck_assert_uint_gt(taken, size);
+    const size_t taken = cw_history_has_room(history, size) ? 0 : cw_history_grow(history, &recycler, size, 300);
+    ck_assert(cw_history_has_room(history, size));
+    cw_history_add(history, target, bytes, size, is_buffer);
     return taken;
 }
 
@@ -19,13 +21,12 @@ START_TEST(restores_the_earliest_bytes_of_all_that_was_saved)
     cw_history history = {0};
     size_t taken = 0;
     for (size_t size = 1; size < sizeof state / 2; size += 1 + size / 40) {
-        taken += save(&history, state + size, size);
+        taken += save(&history, state + size, state + size, size, false);
         memset(state + size, (int)size, size);
     }
-    taken += save(&history, state, sizeof state);
-    ck_assert_uint_eq(cw_history_restore(&history, &recycler), taken);
+    taken += save(&history, state, state, sizeof state, false);
+    ck_assert_uint_eq(cw_history_restore(history, &recycler), taken);
     ck_assert_mem_eq(state, first, sizeof state);
-    ck_assert_ptr_null(history.newest);
 }
 END_TEST
 
@@ -33,10 +34,9 @@ START_TEST(forgetting_leaves_the_state_alone)
 {
     cw_history history = {0};
     int state = 1;
-    const size_t taken = save(&history, &state, sizeof state);
+    const size_t taken = save(&history, &state, &state, sizeof state, false);
     state = 2;
-    ck_assert_uint_eq(cw_history_forget(&history, &recycler), taken);
-    ck_assert_uint_eq(cw_history_restore(&history, &recycler), 0);
+    ck_assert_uint_eq(cw_history_forget(history, &recycler), taken);
     ck_assert_int_eq(state, 2);
 }
 END_TEST
@@ -46,10 +46,10 @@ START_TEST(restores_a_buffer_that_has_moved_and_grown)
     cw_history history = {0};
     cw_buffer buffer = {0};
     ck_assert(cw_buffer_append(&buffer, "before", sizeof "before"));
-    ck_assert(cw_history_add(&history, &recycler, &buffer, buffer.data, buffer.size, true));
+    save(&history, &buffer, buffer.data, buffer.size, true);
     ck_assert(cw_buffer_resize(&buffer, 1 << 20));
     memset(buffer.data, 'x', buffer.size);
-    cw_history_restore(&history, &recycler);
+    cw_history_restore(history, &recycler);
     ck_assert_uint_eq(buffer.size, sizeof "before");
     ck_assert_str_eq(buffer.data, "before");
     cw_buffer_release(&buffer);
