@@ -27,6 +27,7 @@ DATA_TRAPS = [
     ("initialCellsValue", "(0,1) = 1\n(0,2) = 1\n", "data:1:1: warning: this cell is outside the space"),
     ("initialCellsValue", "(0,0) = 1 000\n", "text after the value"),
     ("initialCellsValue", "", "sets no cell"),
+    ("initialMapValue", "% title\n\n1\n\n", "data:3:1: warning: blank lines and comments before this value are skipped"),
     ("initialMapValue", "1\n2\n3\n", "data:2:1: warning: the space has no more cells"),
 ]
 

@@ -51,6 +51,8 @@ class Files(ModelTest):
         text = model(dim="(1,2)", initialCellsValue="a.val")
         self.assertEqual(self.grid(text), [1, 2])
         self.assertEqual(self.grid(text, "--dialect=classic"), [1, 0])
+        self.write("a.val", "(0,0) = 1\nend =")
+        self.assertEqual(self.grid(text, "--dialect=classic"), [1, 0])
 
     def test_state_values(self):
         self.write("a.stvalues", "(0,1) = 1 0.7\n(0,2) = 1 ?\n(0,3) = 1 `5\n")

@@ -8,7 +8,7 @@
 enum { MAP_RUN = 2048 };
 
 /* Each is reported once in a file. */
-typedef enum { NO_EQUALS, COMMENTED, OUTSIDE, RANGE, TRAILING_TEXT, NOT_A_NUMBER, SURPLUS_LINES, ODDITIES } oddity;
+typedef enum { NO_EQUALS, COMMENTED, OUTSIDE, RANGE, TRAILING_TEXT, NOT_A_NUMBER, GAP, SURPLUS_LINES, ODDITIES } oddity;
 
 typedef struct {
     cw_cell_loader *loader;
@@ -25,6 +25,7 @@ static void report(cell_file *file, oddity kind, const cw_cursor *where)
         [RANGE] = "only the first position of the line is set: this kind of file has no ranges",
         [TRAILING_TEXT] = "the text after the value is ignored",
         [NOT_A_NUMBER] = "this is not a number, and is read as 0",
+        [GAP] = "blank lines and comments before this value are skipped, but CD++ gives each a cell of value 0",
         [SURPLUS_LINES] = "the space has no more cells, so the values from here on are not used"};
     if (!file->reported[kind])
         cw_cursor_warn(where, &file->loader->intake.sources->warnings, "%s%s", texts[kind],
@@ -62,10 +63,10 @@ static bool read_assignment(assignment_file *self, const cw_line *line, const ch
     cursor.at = parenthesis ? parenthesis : line->text;
     const cw_cursor start = cursor;
     int64_t position[CW_MAX_DIMENSIONS];
-    if (!cw_read_position(&cursor, loader->type->dimensions, position, error))
-        return false;
     if (!counts(&self->file, line))
         return true;
+    if (!cw_read_position(&cursor, loader->type->dimensions, position, error))
+        return false;
     if (memchr(cursor.at, '(', (size_t)(equals - cursor.at)))
         report(&self->file, RANGE, &cursor);
     const bool inside = cw_is_inside(loader->type, position);
@@ -205,6 +206,8 @@ static bool take_map_line(void *user, const cw_line *line, cw_error *error)
     }
     if (!counts(&self->file, line))
         return true;
+    if (line->number > self->stored + self->waiting + 1)
+        report(&self->file, GAP, &cursor);
     double number;
     if (!cw_read_number(&cursor, &number, error))
         return false;
