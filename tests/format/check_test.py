@@ -11,6 +11,8 @@ TRAPS = [
     (model(delay="inercial"), "counts as transport; did you mean 'inertial'?"),
     (model(more="initialValue : 3"), "'3' is ignored: initialValue takes one value"),
     (model(defaultDelayTime="00:00:00:100"), "'00:00:00:100' is read as 0"),
+    (model(defaultDelayTime="?"), "no valid delay, which does no harm"),
+    (model(initialRowValue="0. 5"), "'0.' is read as row 0"),
     (model(neighbors="g(0,0),g(0,1)"), "put a space between positions"),
     (model(zone="g-rules { (0,0)..(0,1) }"), "reaches outside the space"),
     (model(dim="(1,2)", zone="g-rules { (0,1)..(0,0) }"), "runs backwards"),

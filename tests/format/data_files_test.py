@@ -61,7 +61,7 @@ class Files(ModelTest):
         self.assertEqual(self.grid(text, stop=1), [single(0.7), 0.7, "?", 0])
 
     def test_events_are_triples_wherever_lines_end(self):
-        self.assertEqual(self.history(fed(), ev="0:0:0:1500 P\n[1,2] 0:0:2:0 p 0.7 % done"), [(1600, "[1, 2]"), (2100, 0.7)])
+        self.assertEqual(self.history(fed(), ev="0:0:0:1500 P\n[1,2], 0:0:2:0 p 0.7; % done"), [(1600, "[1, 2]"), (2100, 0.7)])
 
     def test_a_map_of_many_pieces_reaches_every_rank(self):
         values = [(7 * i) % 1000 + 0.5 for i in range(150 * 160)]

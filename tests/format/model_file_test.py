@@ -54,7 +54,7 @@ class Sections(ModelTest):
         self.assertEqual(self.history(fed(defaultDelayTime="7.9"), ev=events((10, "p", 1))), [(17, 1)])
 
     def test_text_around_a_position_is_ignored(self):
-        text = model(border="wrapped", dim="(3,3)", neighbors="zzz(0,0) (0,+1) g(0,1) g(1,0),g(1,1)",
+        text = model(border="wrapped", dim="(3,3)", neighbors="zzz(0,0) (0,+1) g(0,1,) g(1,0),g(1,1)",
                      rules="rule : { falseCount } 1 { t }")
         self.assertEqual(self.grid(text, stop=1), [3] * 9)
 

@@ -34,6 +34,7 @@ static bool read_value(event_file *self, cw_cursor *cursor, cw_error *error)
     cw_written_value value;
     if (!cw_intake_read(&self->intake, cursor, &value, error))
         return false;
+    cursor->at += strspn(cursor->at, ",;"); /* CD++ passes over these */
     if (cw_cursor_span(cursor, "%"))
         return cw_cursor_expected(cursor, "the end of the value", error);
     cw_model *model = self->project->model;

@@ -1,59 +1,59 @@
 #include "celldevs/format/model/initial_rows.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "celldevs/format/ma/keys.h"
 
-/* Gives a row's `width` numbers from the words after its number. */
-typedef bool row_reader(const cw_sources *sources, const cw_word *words, size_t width, double *numbers,
-                        cw_error *error);
+/* Gives a row's `width` numbers from the words after its number, or NULL. */
+typedef double *row_reader(cw_sources *sources, const cw_word *words, size_t width, cw_error *error);
 
-static bool read_numbers(const cw_sources *sources, const cw_word *words, size_t width, double *numbers,
-                         cw_error *error)
+static double *read_numbers(cw_sources *sources, const cw_word *words, size_t width, cw_error *error)
 {
-    for (size_t i = 0; i < width; i++) {
+    double *numbers = cw_pool_take(&sources->pool, width * sizeof *numbers, error);
+    for (size_t i = 0; numbers && i < width; i++) {
         if (!cw_word_number(sources, &words[i], &numbers[i], error))
-            return false;
+            return NULL;
         numbers[i] = cw_single(numbers[i]);
     }
-    return true;
+    return numbers;
 }
 
-static bool read_digits(const cw_sources *sources, const cw_word *word, size_t width, double *numbers, cw_error *error)
+static double *read_digits(cw_sources *sources, const cw_word *word, size_t width, cw_error *error)
 {
-    if (strlen(word->text) != width)
-        return cw_error_at(error, &word->where, "this row has %zu characters, but the space is %zu cells wide",
-                           strlen(word->text), width);
-    const size_t known = strspn(word->text, "0123456789?");
+    const size_t length = strlen(word->text);
+    if (length != width) {
+        cw_error_at(error, &word->where, "this row has %zu character%s, but the space is %zu wide", length,
+                    length == 1 ? "" : "s", width);
+        return NULL;
+    }
     cw_cursor other = cw_cursor_on_word(word);
-    other.at += known;
-    if (known < width)
+    other.at += strspn(word->text, "0123456789?");
+    if (*other.at)
         cw_cursor_warn(&other, &sources->warnings, "this is not a digit, so its cell starts undefined");
-    for (size_t i = 0; i < width; i++)
+    double *numbers = cw_pool_take(&sources->pool, width * sizeof *numbers, error);
+    for (size_t i = 0; numbers && i < width; i++)
         numbers[i] = cw_is_digit(word->text[i]) ? (double)(word->text[i] - '0') : NAN;
-    return true;
+    return numbers;
 }
 
 static bool add_row(cw_loaded_space *space, const cw_word *words, row_reader *read, cw_error *error)
 {
     cw_sources *sources = &space->project->sources;
-    const size_t width = (size_t)space->type.size[1];
     cw_initial_row row;
     const char *end = cw_scan_integer(words->text, &row.row);
-    if (!end || *end)
+    if (!end)
         return cw_error_at(error, &words->where, "expected the number of a row, not '%s'", words->text);
+    if (*end)
+        cw_warn_at(&sources->warnings, &words->where, "'%s' is read as row %" PRId64, words->text, row.row);
     if (row.row < 0 || row.row >= space->type.size[0]) {
         cw_warn_at(&sources->warnings, &words->where,
                    "this row is outside the space, and is skipped; rows count from 0");
         return true;
     }
-    /* A word shorter than the row is refused before anything is written. */
-    const size_t room = read == read_digits ? strlen(words[1].text) : width;
-    double *numbers = cw_pool_take(&sources->pool, room * sizeof *numbers, error);
-    row.numbers = numbers;
-    return numbers && read(sources, words + 1, width, numbers, error) &&
-           cw_list_add(&sources->pool, &space->initial.rows, &row, sizeof row, error);
+    row.numbers = read(sources, words + 1, (size_t)space->type.size[1], error);
+    return row.numbers && cw_list_add(&sources->pool, &space->initial.rows, &row, sizeof row, error);
 }
 
 /* A row may run on through repeats of the key, as long as each repeat that starts a row also fits it. */

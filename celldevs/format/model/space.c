@@ -45,10 +45,21 @@ static bool read_timing(cw_loaded_space *space, cw_error *error)
         return false;
     space->type.delay = chooses_first(section, "delay", CW_NAMES("inertial", "transport")) ? CW_INERTIAL : CW_TRANSPORT;
     space->type.wrapped = chooses_first(section, "border", CW_NAMES("wrapped", "nowrapped", "nonwrapped", "unwrapped"));
+    return true;
+}
+
+/* Only inputs to cells use this required key, so a space that has none may hold any placeholder there. */
+static bool read_default_delay(cw_loaded_space *space, cw_error *error)
+{
     int64_t milliseconds = 0;
-    if (!cw_ask_integer(section, "defaultDelayTime", 0, INT32_MAX, &milliseconds, error))
-        return false;
-    space->setup.default_delay = milliseconds * CW_MILLISECOND;
+    cw_error why;
+    if (cw_ask_integer(space->section, "defaultDelayTime", 0, INT32_MAX, &milliseconds, &why))
+        space->setup.default_delay = milliseconds * CW_MILLISECOND;
+    else if (space->cell_inputs.count || space->binding)
+        return cw_error_set(error, "%s", why.message);
+    else
+        cw_warn_at(&space->project->sources.warnings, &cw_ask_word(space->section, "defaultDelayTime")->where,
+                   "this is no valid delay, which does no harm while no cell has an input");
     return true;
 }
 
@@ -124,6 +135,6 @@ bool cw_load_space(cw_project *project, cw_loaded_component *component, cw_error
     if (!space || (local && local->text[0] == '@' && !find_binding(space, local, error)))
         return false;
     return read_type(space, error) && add_to_model(space, component, error) &&
-           cw_load_links(project, component, error) && cw_load_rule_sets(space, local, error) &&
-           cw_load_initial_state(space, error);
+           cw_load_links(project, component, error) && read_default_delay(space, error) &&
+           cw_load_rule_sets(space, local, error) && cw_load_initial_state(space, error);
 }

@@ -17,7 +17,7 @@ bool cw_read_coordinates(cw_cursor *cursor, int64_t *coordinates, uint32_t *coun
         if (!end || cw_is_digit(*end))
             return cw_cursor_expected(cursor, "a whole number", error);
         cursor->at = end;
-    } while (cw_cursor_take(cursor, ','));
+    } while (cw_cursor_take(cursor, ',') && *cw_skip_blanks(cursor->at) != ')');
     return cw_cursor_take(cursor, ')') || cw_cursor_expected(cursor, "',' or ')'", error);
 }
 

@@ -5,7 +5,7 @@
 #include "celldevs/format/text/cursor.h"
 #include "celldevs/space/setup.h"
 
-/* `(i,j,...)`, with up to CW_MAX_DIMENSIONS numbers. */
+/* `(i,j,...)`, with up to CW_MAX_DIMENSIONS numbers. As in CD++, a comma may follow the last. */
 bool cw_read_coordinates(cw_cursor *cursor, int64_t *coordinates, uint32_t *count, cw_error *error);
 bool cw_read_position(cw_cursor *cursor, uint32_t dimensions, int64_t *position, cw_error *error);
 /* A position, or two with dots between them. A coordinate that runs backwards keeps only its second end. */

@@ -27,10 +27,12 @@ bool cw_token_is_integer(const cw_token *token)
     return token->kind == CW_TOKEN_NUMBER && !token->text[strspn(token->text, DIGITS)];
 }
 
+/* CD++ has no exponents, so a number written with one is free to keep a size that single precision lacks. */
 double cw_token_value(const cw_token *token)
 {
-    const float rounded = (float)token->number;
-    return isnormal(rounded) ? rounded : cw_real_saturate(token->number);
+    const double rounded = (float)token->number;
+    const bool keeps_size = !isnormal((float)rounded) && strchr(token->text, 'e');
+    return cw_real_saturate(keeps_size ? token->number : rounded);
 }
 
 static size_t number_length(const char *text)
