@@ -44,7 +44,7 @@ const cw_rule *cw_reachable_end(const cw_rule_set *set)
 
 bool cw_has_catch_all(const cw_rule_set *set)
 {
-    return set->end > set->rules && cw_rule_always_holds(cw_reachable_end(set) - 1);
+    return cw_rule_always_holds(cw_reachable_end(set) - 1);
 }
 
 static uint32_t output_count(const cw_rule *rule)

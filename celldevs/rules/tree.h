@@ -73,10 +73,9 @@ typedef enum {
 /* What a node, or one below it, does. */
 enum {
     CW_SENDS = 1,
-    CW_MAY_FAULT = 2, /* even without tuples */
-    CW_DRAWS = 4,
-    CW_DRAWS_OPENLY = 8, /* outside cellPos, tuples and `!`, where CD++ does not look */
-    CW_CALLS_BACK = 16   /* needs the library or the engine */
+    CW_MAY_FAULT = 2,    /* even without tuples */
+    CW_DRAWS_OPENLY = 4, /* outside cellPos, tuples and `!`, where CD++ does not look */
+    CW_CALLS_BACK = 8    /* needs the library or the engine */
 };
 
 typedef struct cw_rule_node cw_rule_node;

@@ -32,6 +32,11 @@ static const char *const mistakes[][2] = {
     {"1 100 {t adn t}", ":10: unknown name 'adn' in a rule; did you mean 'and'?"},
     {"1 100 {(0,0) == 1}", "equality is written '='"},
     {"1 100 {(0,0) <> 1}", "inequality is written '!='"},
+    {"1 100 {(0,0) => 1}", "is written '>='"},
+    {"1 100 {(0,0) =< 1}", "is written '<='"},
+    {"1 100 {t && t}", "joined by 'and' and 'or'"},
+    {"1 100 {t} // done", "a comment starts with '%'"},
+    {"/* first */ 1 100 {t}", "a comment starts with '%'"},
     {"0,5 100 {t}", "decimal comma"},
     {"1 100 {(0,0) > 0,5}", "decimal comma"},
     {"1 100 {0 < (0,0) < 1}", ":18: comparisons do not chain"},
@@ -69,6 +74,8 @@ static const char *const traps[][2] = {
     {"{(2,0) + (0,2)} 1 {t}", "(2,0) is outside the neighbourhood: 'neighbors' does not list it (and 1 more"},
     {"{(0,0,0,0,0,0,0,0,0,0)} 1 {t}", "wrong number of coordinates"},
     {"1 1 {t} # notes {a} 1 = b", ":9: warning: '#' starts no rule, so the rest of [rules] is ignored"},
+    {"> {portValue(othre)} 1 {t}",
+     "no cell has an input 'othre', so its value is always undefined; did you mean 'other'?"},
     {"1 1 {$v = 1}", "[rules] has no catch-all rule"},
 };
 

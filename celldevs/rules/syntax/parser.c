@@ -18,16 +18,29 @@ bool cw_parser_expect(cw_parser *parser, const char *text)
     return cw_parser_unexpected(parser, quoted.message);
 }
 
+/* Habits from other languages, by the token at which parsing stops. */
+static const struct {
+    const char *before, *at, *after; /* NULL for any */
+    const char *mend;
+} habits[] = {
+    {NULL, "==", NULL, "; equality is written '='"},  {"<", ">", NULL, "; inequality is written '!='"},
+    {"=", ">", NULL, "; 'at least' is written '>='"}, {"=", "<", NULL, "; 'at most' is written '<='"},
+    {NULL, "/", "/", "; a comment starts with '%'"},  {NULL, "/", "*", "; a comment starts with '%'"},
+};
+
+static bool fits(const cw_token *token, const char *text)
+{
+    return !text || (token && cw_token_is(token, text));
+}
+
 static const char *likely_mend(const cw_parser *parser)
 {
-    const cw_token *token = parser->token;
-    if (cw_token_is(token, ",") && token > parser->program->tokens.items && cw_token_is_integer(token - 1) &&
-        cw_token_is_integer(token + 1))
+    const cw_token *token = parser->token, *before = token > parser->program->tokens.items ? token - 1 : NULL;
+    if (cw_token_is(token, ",") && before && cw_token_is_integer(before) && cw_token_is_integer(token + 1))
         return "; if that is a decimal comma, write a point";
-    if (cw_token_is(token, "=="))
-        return "; equality is written '='";
-    if (cw_token_is(token, ">") && token > parser->program->tokens.items && cw_token_is(token - 1, "<"))
-        return "; inequality is written '!='";
+    for (size_t i = 0; i < sizeof habits / sizeof *habits; i++)
+        if (fits(token, habits[i].at) && fits(before, habits[i].before) && fits(token + 1, habits[i].after))
+            return habits[i].mend;
     return "";
 }
 

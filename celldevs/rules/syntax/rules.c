@@ -149,7 +149,7 @@ static bool skip_remark(cw_parser *parser, const cw_rule_set *set)
 bool cw_parse_rule_set(cw_parser *parser, cw_rule_set *set)
 {
     cw_program *program = parser->program;
-    if (parser->token->kind == CW_TOKEN_END && !set->otherwise)
+    if (parser->token->kind == CW_TOKEN_END)
         return cw_error_at(parser->error, &set->where, "[%s] has no rules: add 'rule : VALUE DELAY { CONDITION }'",
                            set->name);
     set->rules = set->end = program->rules + program->rule_count;

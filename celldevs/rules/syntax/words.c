@@ -1,6 +1,7 @@
 #include "celldevs/rules/syntax/parser.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "celldevs/rules/functions/functions.h"
 #include "celldevs/rules/syntax/names.h"
@@ -41,7 +42,7 @@ static cw_rule_node *parse_function(cw_parser *parser, const cw_token *name, con
 
 static cw_rule_node *parse_draw(cw_parser *parser, const cw_token *name, const cw_distribution *distribution)
 {
-    const cw_rule_node node = {CW_NODE_DRAW, .traits = CW_DRAWS | CW_DRAWS_OPENLY | CW_CALLS_BACK,
+    const cw_rule_node node = {CW_NODE_DRAW, .traits = CW_DRAWS_OPENLY | CW_CALLS_BACK,
                                .index = (uint32_t)(distribution - cw_distributions),
                                .place = parser->program->draw_count++, .token = name};
     return parse_call(parser, node, distribution->binary ? 2 : distribution->unary ? 1 : 0);
@@ -122,26 +123,31 @@ static cw_rule_node *parse_send(cw_parser *parser, const cw_token *name)
     return cw_parser_add(parser, node);
 }
 
+static cw_rule_node *read_input(cw_parser *parser, const cw_token *name, const cw_token *port)
+{
+    const char *const *inputs = parser->program->scope.inputs;
+    uint32_t index = CW_THIS_PORT;
+    if (cw_token_is(port, "thisPort") || cw_name_index(inputs, port->text, &index))
+        return cw_parser_add(parser, (cw_rule_node){CW_NODE_INPUT, .index = index, .token = name});
+    cw_warn_at(parser->warnings, &port->where, "no cell has an input '%s', so its value is always undefined%s",
+               port->text, cw_did_you_mean(port->text, inputs).text);
+    return cw_parser_constant(parser, name, NAN);
+}
+
 static cw_rule_node *parse_port_value(cw_parser *parser, const cw_token *name)
 {
-    const cw_rule_scope *scope = &parser->program->scope;
+    const char *const *broadcasts = parser->program->scope.space->broadcasts;
     const cw_token *port = parse_linked_port(parser);
-    uint32_t index = CW_THIS_PORT;
     if (!port || !cw_parser_expect(parser, ")"))
         return NULL;
-    if (cw_name_index(scope->space->broadcasts, port->text, &index))
+    uint32_t index;
+    if (cw_name_index(broadcasts, port->text, &index))
         return cw_parser_add(parser, (cw_rule_node){CW_NODE_BROADCAST, .index = index, .token = name});
-    if (!parser->handles_input) {
-        cw_error_at(parser->error, &name->where,
-                    "portValue(%s) may stand only in rules that 'portInTransition' names%s", port->text,
-                    cw_did_you_mean(port->text, scope->space->broadcasts).text);
-        return NULL;
-    }
-    if (cw_token_is(port, "thisPort"))
-        index = CW_THIS_PORT;
-    else if (!cw_name_index(scope->inputs, port->text, &index))
-        return cw_parser_constant(parser, name, NAN);
-    return cw_parser_add(parser, (cw_rule_node){CW_NODE_INPUT, .index = index, .token = name});
+    if (parser->handles_input)
+        return read_input(parser, name, port);
+    cw_error_at(parser->error, &name->where, "portValue(%s) may stand only in rules that 'portInTransition' names%s",
+                port->text, cw_did_you_mean(port->text, broadcasts).text);
+    return NULL;
 }
 
 static const struct {
@@ -239,6 +245,8 @@ bool cw_parser_refuse_unknown_word(cw_parser *parser)
         hint = (cw_hint){"; a variable is written with '$'"};
     else if (token->text[0] == '#')
         hint = (cw_hint){"; a comment starts with '%'"};
+    else if (strchr("&|", token->text[0]))
+        hint = (cw_hint){"; conditions are joined by 'and' and 'or'"};
     cw_error_at(parser->error, &token->where, "unknown name '%s' in a rule%s", token->text, hint.text);
     return true;
 }
