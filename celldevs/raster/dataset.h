@@ -13,7 +13,7 @@ struct cw_raster {
     cw_placement placement;
     cw_buffer decoded;     /* the text of a file that GDAL cannot read as it is */
     char decoded_name[64]; /* where GDAL finds that */
-    int64_t cached_row;    /* the top of the last window read */
+    int64_t cached_row;    /* the top of the first window read since the cache was emptied */
 };
 
 #endif

@@ -22,8 +22,7 @@ struct cw_landscape {
 
 static bool blame(const member *culprit, cw_error *error)
 {
-    const cw_error cause = *error;
-    return cw_error_at(error, &culprit->source.where, "%s", cause.message);
+    return cw_error_at(error, &culprit->source.where, "%s", error->message);
 }
 
 /* Edges may differ by the rounding of a text header, but not by a visible part of a cell. */

@@ -47,7 +47,9 @@ static bool parse_sets(cw_program *program, const cw_rule_text *texts, const cw_
 static int by_number_then_place(const void *left, const void *right)
 {
     const cw_token *a = *(const cw_token *const *)left, *b = *(const cw_token *const *)right;
-    return a->number != b->number ? (a->number < b->number ? -1 : 1) : (a > b) - (a < b);
+    if (a->number != b->number)
+        return a->number < b->number ? -1 : 1;
+    return (a > b) - (a < b);
 }
 
 static void index_rounded_literals(cw_program *program)

@@ -120,7 +120,7 @@ struct cw_program {
     cw_rule_set *sets;
     cw_rule_runner *runners;
     uint32_t node_count, rule_count, set_count, draw_count;
-    const cw_token **rounded; /* the literals that rounding alters, by value */
+    const cw_token **rounded; /* the literals that rounding alters, by value; NULL-ended */
     size_t rounded_count;
     cw_shared_object native;
 };

@@ -20,7 +20,7 @@ static bool place_cells(partition_file *self, cw_loaded_component *component, cw
     cw_assignment assignment = {.machine = self->machine};
     if (!cw_read_range(cursor, type->dimensions, &assignment.cells, &sources->warnings, error))
         return false;
-    if (!cw_is_inside(type, assignment.cells.low) || !cw_is_inside(type, assignment.cells.high))
+    if (!cw_range_is_inside(type, &assignment.cells))
         return cw_cursor_refuse(&start, error, "this range reaches outside the space");
     if (component->assignments.count == MOST_RANGES)
         return cw_cursor_refuse(&start, error, "a space may be cut into at most %d ranges", MOST_RANGES);

@@ -83,6 +83,7 @@ static bool read_rule_set(cw_loaded_space *space, cw_cursor *cursor, bool handle
     char name[CW_NAME_TEXT];
     if (!cw_read_name(cursor, "{", name, error))
         return false;
+    /* Finding the name's place takes a walk over all the key's words, so a known set goes without. */
     *index = known_rule_set(space, name, handles_input);
     return *index != CW_NO_RULES ||
            use_rule_set(space, &(cw_word){name, cw_cursor_place(&start)}, handles_input, index, error);
@@ -114,11 +115,13 @@ static bool read_zone(cw_loaded_space *space, cw_cursor *cursor, bool *warned, c
         if (!cw_read_range(cursor, space->type.dimensions, &range, warnings, error))
             return false;
         cw_finish_position(cursor, "}", warnings);
-        if (!*warned && (*warned = !cw_is_inside(&space->type, range.low) || !cw_is_inside(&space->type, range.high)))
+        const bool sticks_out = !cw_range_is_inside(&space->type, &range);
+        if (sticks_out && !*warned)
             cw_cursor_warn(
                 &start, warnings,
                 "this zone reaches outside the space, and those cells are skipped\nCoordinates count from 0. "
                 "Later zones like it are not reported.");
+        *warned |= sticks_out;
         if (clip(&range, &space->type))
             cw_space_add_zone(space->space, &range, (uint32_t)rules);
     }

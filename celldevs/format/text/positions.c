@@ -75,6 +75,11 @@ bool cw_is_inside(const cw_space_type *space, const int64_t *position)
     return true;
 }
 
+bool cw_range_is_inside(const cw_space_type *space, const cw_box *range)
+{
+    return cw_is_inside(space, range->low) && cw_is_inside(space, range->high);
+}
+
 uint64_t cw_cell_count(const cw_space_type *space)
 {
     uint64_t cells = 1;

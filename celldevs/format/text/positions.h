@@ -14,6 +14,7 @@ bool cw_read_range(cw_cursor *cursor, uint32_t dimensions, cw_box *range, const 
 void cw_finish_position(cw_cursor *cursor, const char *stops, const cw_warnings *warnings);
 
 bool cw_is_inside(const cw_space_type *space, const int64_t *position);
+bool cw_range_is_inside(const cw_space_type *space, const cw_box *range);
 uint64_t cw_cell_count(const cw_space_type *space);
 
 #endif

@@ -23,7 +23,9 @@ typedef struct {
 
 static uint32_t new_labels(cw_emitter *out, uint32_t count)
 {
-    return (out->labels += count) - count;
+    const uint32_t first = out->labels;
+    out->labels += count;
+    return first;
 }
 
 static void emit_jump(cw_emitter *out, const cw_rule_node *condition, bool wanted, targets to);
@@ -126,7 +128,7 @@ static part take_part(cw_emitter *out, const cw_rule *first, const cw_rule *end)
     size_t nodes = 0;
     for (const cw_rule *rule = first; rule < end && taken.count < PART_RULES && nodes < PART_NODES; rule++) {
         taken.shared[taken.count++] = rule == first ? 0 : shared_conjuncts(out->program, rule - 1, rule);
-        nodes += cw_expression_size(rule->condition) + cw_action_size(rule);
+        nodes += cw_rule_size(rule);
     }
     taken.first_label = new_labels(out, taken.count + 1);
     return taken;

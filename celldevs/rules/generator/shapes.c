@@ -39,9 +39,9 @@ size_t cw_expression_size(const cw_rule_node *node)
     return 1 + list_size(node->operands);
 }
 
-size_t cw_action_size(const cw_rule *rule)
+size_t cw_rule_size(const cw_rule *rule)
 {
-    return cw_expression_size(rule->delay) + list_size(rule->statements);
+    return cw_expression_size(rule->condition) + cw_expression_size(rule->delay) + list_size(rule->statements);
 }
 
 /* Where values may be tuples, any that is read as a number may fault. */

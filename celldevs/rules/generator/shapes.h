@@ -7,7 +7,7 @@
 bool cw_same_expression(const cw_rule_node *a, const cw_rule_node *b);
 /* In nodes. */
 size_t cw_expression_size(const cw_rule_node *node);
-size_t cw_action_size(const cw_rule *rule);
+size_t cw_rule_size(const cw_rule *rule);
 /* It neither sends nor faults, so nothing shows whether it was evaluated. */
 bool cw_is_harmless(const cw_program *program, const cw_rule_node *node);
 /* A chain of harmless conditions, joined by `and` and perhaps by `or`. */

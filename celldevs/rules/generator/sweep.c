@@ -58,7 +58,7 @@ static plan plan_sweep(const cw_rule_set *set)
     bool any_delay = false;
     size_t nodes = 0;
     for (const cw_rule *rule = set->rules; rule < end && can_sweep(set->program, rule->condition); rule++) {
-        if ((nodes += cw_expression_size(rule->condition) + cw_action_size(rule)) > MOST_NODES)
+        if ((nodes += cw_rule_size(rule)) > MOST_NODES)
             break;
         const bool swept = can_sweep_action(set->program, rule);
         const int64_t delay = cw_rule_fixed_delay(rule);
@@ -150,7 +150,7 @@ static void emit_statement(cw_emitter *out, const cw_rule_node *statement)
 /* Returns the size of what it wrote. */
 static size_t emit_rule(cw_emitter *out, const plan *sweep, const cw_rule *rule)
 {
-    const size_t size = cw_expression_size(rule->condition) + cw_action_size(rule);
+    const size_t size = cw_rule_size(rule);
     size_t left = size, unchecked = WORTH_SKIPPING;
     cw_code(out, "do {\ncw_mask live = open;\n");
     for (const cw_rule_node *conjunct = cw_conjuncts(out->program, rule); conjunct; conjunct = conjunct->next) {

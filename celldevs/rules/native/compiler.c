@@ -101,9 +101,8 @@ static bool succeeds(pid_t child, const cw_path *object)
 static bool report_failure(const cw_path *messages, cw_error *error)
 {
     cw_buffer said = {0};
-    int length = !cw_file_slurp(messages->text, &said) ? 0
-                 : said.size < SHOWN_MESSAGES          ? (int)said.size
-                                                       : SHOWN_MESSAGES;
+    const size_t size = cw_file_slurp(messages->text, &said) ? said.size : 0;
+    int length = size < SHOWN_MESSAGES ? (int)size : SHOWN_MESSAGES;
     const char *text = length ? said.data : "";
     while (length && text[length - 1] == '\n')
         length--;

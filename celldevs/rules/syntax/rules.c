@@ -58,7 +58,10 @@ static cw_rule_node *parse_send_statement(cw_parser *parser)
 {
     cw_rule_node output = {CW_NODE_OUTPUT, .token = parser->token};
     cw_rule_node *send = cw_parse_word(parser);
-    if (send && cw_name_index(parser->program->scope.space->ports, output.token[2].text, &output.index)) {
+    if (!send)
+        return NULL;
+    const cw_token *port = output.token + 2; /* after `send(` */
+    if (cw_name_index(parser->program->scope.space->ports, port->text, &output.index)) {
         output.index++;
         output.operands = cw_parser_constant(parser, output.token, 0);
         send->next = cw_parser_add(parser, output);
