@@ -38,10 +38,11 @@ def value_of(text):
 
 class ModelTest(ProgramTest):
     def simulate(self, text, *flags, ev=None, stop=10000, **options):
+        """Left to choose, a slow machine would start the compiler, and might add a warning about it."""
         self.write("model.ma", text)
         if ev is not None:
             flags += ("-e", self.write("model.ev", ev).name)
-        return self.cellwarp("-mmodel.ma", f"-t0:0:0:{stop}", "-LY", "-w1-17", *flags, **options)
+        return self.cellwarp("-mmodel.ma", f"-t0:0:0:{stop}", "-LY", "-w1-17", "--rules=interpreted", *flags, **options)
 
     def outputs(self, text, *flags, **options):
         """Every output of a cell, in order, as (milliseconds, cell, port, value)."""

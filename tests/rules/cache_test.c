@@ -111,12 +111,14 @@ START_TEST(an_entry_under_the_wrong_name_is_not_used)
 }
 END_TEST
 
+/* The jobs assert nothing themselves, since Check keeps one record of messages for a test and all its children. */
 START_TEST(jobs_may_build_at_once)
 {
     enum { JOBS = 4 };
+    ck_assert(rig_parse(block, "1 1 {t}"));
     for (int job = 0; job < JOBS; job++)
         if (fork() == 0)
-            _exit(!compiles(1, false));
+            _exit(!cw_programs_compile(NULL, &block->program, 1, false, &block->error));
     for (int job = 0, status; job < JOBS; job++)
         ck_assert(wait(&status) > 0 && status == 0);
     only_entry();
