@@ -9,6 +9,7 @@ libcellwarp_la_SOURCES += \
 	devs/ids.c devs/ids.h \
 	devs/message_log.c devs/message_log.h \
 	devs/model.c devs/model.h \
+	devs/natural_sort.h \
 	devs/node.h \
 	devs/node_coordinator.c \
 	devs/outbox.c devs/outbox.h \

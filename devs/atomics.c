@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "kernel/natural_sort.h"
+#include "devs/natural_sort.h"
 
 /* Several nodes to an LP keep a rollback small; a bound on their size keeps a round in the cache. */
 enum { NODES_PER_LP = 4, MOST_PER_NODE = 1024 };

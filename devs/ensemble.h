@@ -59,6 +59,8 @@ typedef struct {
     void (*undivide)(void *self);                    /* frees the parts; safe to call at any stage */
     void (*destroy)(void *self);                     /* optional: with the model */
     size_t (*name_member)(const void *self, uint64_t member, char name[CW_NAME_TEXT]); /* optional for atomics */
+    /* Optional: each run of so many members has names that differ only in ending "0)", "1)" and so on. */
+    uint64_t (*row_length)(const void *self);
 
     void (*start)(void *part, cw_node *node);
     void (*collect)(void *part, cw_node *node, const cw_mailbag *mail);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "devs/ids.h"
-#include "kernel/natural_sort.h"
+#include "devs/natural_sort.h"
 
 enum { LONGEST_PATH = 25000 };
 

@@ -66,6 +66,15 @@ size_t cw_simulation_name(const cw_simulation *simulation, uint64_t id, char nam
     return (size_t)(stpcpy(name, cw_name_text(simulation->model, entry->name)) - name);
 }
 
+cw_id_range cw_row_of_id(const cw_simulation *simulation, uint64_t id)
+{
+    const cw_component_entry *entry = cw_component_at(simulation->model, component_of(simulation, id));
+    if (id >= simulation->model_ids || id <= entry->id || !entry->ensemble.type->row_length)
+        return (cw_id_range){0};
+    const uint64_t length = entry->ensemble.type->row_length(entry->ensemble.self);
+    return (cw_id_range){id - (id - entry->id - 1) % length, length};
+}
+
 uint32_t cw_simulation_lp(const cw_simulation *simulation, uint64_t id)
 {
     if (id == 0 || id >= cw_simulation_id_count(simulation))

@@ -19,4 +19,11 @@ static inline uint64_t cw_port_owner_id(const cw_model *model, const cw_port_ent
     return cw_component_at(model, port->component)->id + (port->member < CW_ALL_MEMBERS ? port->member + 1 : 0);
 }
 
+typedef struct {
+    uint64_t first, count;
+} cw_id_range;
+
+/* The row of an ensemble's members that has the id; empty if it is in none. */
+cw_id_range cw_row_of_id(const cw_simulation *simulation, uint64_t id);
+
 #endif

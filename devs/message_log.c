@@ -57,6 +57,14 @@ void cw_log_content(cw_node *node, cw_log_stage stage, char kind, uint64_t id, u
     record(node, stage, id, head, value.bytes, cw_value_bytes(value.kind, value.length));
 }
 
+void cw_log_numbers(cw_node *node, const uint64_t *ids, const double *numbers, size_t count, uint64_t parent,
+                    cw_name port)
+{
+    const entry head = {parent, port, 'Y', CW_NUMBER, true, true};
+    for (size_t i = 0; i < count; i++)
+        record(node, CW_STAGE_COLLECT, ids[i], head, numbers + i, sizeof *numbers);
+}
+
 void cw_record_output(cw_node *root, cw_name port, cw_value value)
 {
     if (root->simulation->options.on_output)

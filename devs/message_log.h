@@ -27,6 +27,9 @@ void cw_log_simulator(cw_node *node, cw_log_stage stage, char kind, uint64_t id,
 /* X from the flat coordinator, or Y or R to the model's parent. */
 void cw_log_content(cw_node *node, cw_log_stage stage, char kind, uint64_t id, uint64_t parent, cw_name port,
                     cw_value value);
+/* Y from many simulators of one parent and port, each with one number. Y must be logged. */
+void cw_log_numbers(cw_node *node, const uint64_t *ids, const double *numbers, size_t count, uint64_t parent,
+                    cw_name port);
 
 /* An output of the top model. */
 void cw_record_output(cw_node *root, cw_name port, cw_value value);

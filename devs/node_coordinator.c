@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "devs/flat_coordinator.h"
+#include "devs/natural_sort.h"
 #include "kernel/context.h"
-#include "kernel/natural_sort.h"
 
 static __attribute__((noinline)) cw_save_answers ask_strategy(const cw_context *context)
 {

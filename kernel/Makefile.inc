@@ -21,7 +21,6 @@ libcellwarp_la_SOURCES += \
 	kernel/lp.c kernel/lp.h \
 	kernel/mail.c kernel/mail.h \
 	kernel/memory.c kernel/memory.h \
-	kernel/natural_sort.h \
 	kernel/object.h \
 	kernel/pending/booking_sort.c kernel/pending/booking_sort.h \
 	kernel/pending/calendar.c kernel/pending/calendar.h \

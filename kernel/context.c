@@ -124,19 +124,6 @@ void cw_send(cw_context *context, cw_object_id to, int64_t delay, const void *da
     cw_send_later(context, to, delay, 0, data, size);
 }
 
-void *cw_compose_record(cw_context *context, uint64_t key, size_t size)
-{
-    cw_lp *lp = context->lp;
-    if (context->silent || !lp->kernel->options.on_record)
-        return NULL;
-    /* A slice that cannot be undone has nothing to wait for. */
-    void *room =
-        cw_record_append(context->saving ? &lp->records : &lp->kernel->journal.records, context->now, key, size);
-    if (!room)
-        cw_abandon(context, "out of memory");
-    return room;
-}
-
 void cw_record(cw_context *context, uint64_t key, const void *data, size_t size)
 {
     if (context->hashing)

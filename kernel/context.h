@@ -2,13 +2,25 @@
 #ifndef KERNEL_CONTEXT_H
 #define KERNEL_CONTEXT_H
 
-#include "kernel/lp.h"
+#include "kernel/kernel_state.h"
 
 /* As cw_send_later, but returns the event's data to be filled in, which spares a large one a copy. NULL if nothing is
  * to be sent. The rollback check does not see what is written there. */
 void *cw_compose(cw_context *context, cw_object_id to, int64_t delay, uint32_t steps, size_t size);
+
 /* The same for cw_record. */
-void *cw_compose_record(cw_context *context, uint64_t key, size_t size);
+static inline void *cw_compose_record(cw_context *context, uint64_t key, size_t size)
+{
+    cw_lp *lp = context->lp;
+    if (context->silent || !lp->kernel->options.on_record)
+        return NULL;
+    /* A slice that cannot be undone has nothing to wait for. */
+    void *room =
+        cw_record_append(context->saving ? &lp->records : &lp->kernel->journal.records, context->now, key, size);
+    if (!room)
+        cw_abandon(context, "out of memory");
+    return room;
+}
 
 static inline bool cw_saves_are_timed(const cw_context *context)
 {

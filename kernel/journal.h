@@ -39,10 +39,14 @@ static inline void *cw_record_append(cw_buffer *records, cw_time time, uint64_t 
     return appended + 1;
 }
 
-bool cw_record_deliver(const cw_kernel_options *options, const cw_record_header *record, cw_error *error);
+static inline bool cw_record_deliver(const cw_kernel_options *options, const cw_record_header *record, cw_error *error)
+{
+    return options->on_record(options->user, (cw_time){record->ns, record->step}, record->key, record + 1, record->size,
+                              error);
+}
 
 typedef struct {
-    cw_buffer records, order;
+    cw_buffer records, runs;
     size_t kept_bytes; /* that the last release left behind */
     FILE *spool;       /* on several ranks */
     char *spool_path;

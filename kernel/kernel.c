@@ -96,7 +96,7 @@ void cw_kernel_destroy(cw_kernel *kernel)
         cw_lp_release(&kernel->lps[i]);
     cw_spool_close(&kernel->journal);
     cw_buffer_release(&kernel->journal.records);
-    cw_buffer_release(&kernel->journal.order);
+    cw_buffer_release(&kernel->journal.runs);
     cw_buffer_release(&kernel->directory);
     free(kernel->lps);
     free(kernel);

@@ -43,7 +43,8 @@ static inline bool cw_time_equal(cw_time a, cw_time b)
     return a.ns == b.ns && a.step == b.step;
 }
 
-/* Writes hh:mm:ss:mmm, with a fifth field only for a fraction of a millisecond, and returns `text`. */
+/* Writes hh:mm:ss:mmm, with a fifth field only for a fraction of a millisecond, and returns `text`. No time is
+ * negative. */
 #define CW_TIME_TEXT 40
 CW_API const char *cw_time_format(int64_t ns, char text[CW_TIME_TEXT]);
 /* Reads h:m:s:ms[:fraction], or a number with one of the units ns, us, ms, s, m, min, h and d. */

@@ -1,22 +1,32 @@
 #include <cellwarp/kernel.h>
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #define MINUTE (60 * CW_SECOND)
 #define HOUR (60 * MINUTE)
 
+/* A log may need a new time on every line, which is too often for printf. */
+static char *put_field(char *at, int64_t number, int digits)
+{
+    for (int i = digits; i-- > 0; number /= 10)
+        at[i] = (char)('0' + number % 10);
+    return at + digits;
+}
+
 const char *cw_time_format(int64_t ns, char text[CW_TIME_TEXT])
 {
-    int length = snprintf(text, CW_TIME_TEXT, "%02" PRId64 ":%02d:%02d:%03d", ns / HOUR, (int)(ns / MINUTE % 60),
-                          (int)(ns / CW_SECOND % 60), (int)(ns / CW_MILLISECOND % 1000));
-    if (ns % CW_MILLISECOND) {
-        length += snprintf(text + length, (size_t)(CW_TIME_TEXT - length), ":0.%06d", (int)(ns % CW_MILLISECOND));
-        while (text[length - 1] == '0')
-            text[--length] = '\0';
-    }
+    int hour_digits = 2;
+    for (int64_t hundreds = ns / HOUR / 100; hundreds; hundreds /= 10)
+        hour_digits++;
+    char *end = put_field(text, ns / HOUR, hour_digits);
+    end = put_field(stpcpy(end, ":"), ns / MINUTE % 60, 2);
+    end = put_field(stpcpy(end, ":"), ns / CW_SECOND % 60, 2);
+    end = put_field(stpcpy(end, ":"), ns / CW_MILLISECOND % 1000, 3);
+    if (ns % CW_MILLISECOND)
+        for (end = put_field(stpcpy(end, ":0."), ns % CW_MILLISECOND, 6); end[-1] == '0';)
+            end--;
+    *end = '\0';
     return text;
 }
 

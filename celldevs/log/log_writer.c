@@ -8,13 +8,15 @@
 #include "celldevs/log/log_file.h"
 #include "celldevs/log/log_time.h"
 #include "celldevs/log/number_text.h"
+#include "devs/ids.h"
+#include "kernel/hash.h"
 
 enum {
     BLOCK_SIZE = 1 << 18,
     PIECE_TEXT = CW_NAME_TEXT + 64,
     SHORT_PIECE = 32,
-    KNOWN_NAMES = 1 << 20,
-    NAMES_AHEAD = 48,
+    CONTENT_TEXT = 47,
+    KNOWN_CONTENT_BITS = 8,
     ELEMENT_TEXT = 32 /* the longest exact number and its separator */
 };
 
@@ -24,10 +26,13 @@ typedef struct {
     char text[PIECE_TEXT];
 } piece;
 
+/* A port and a number, as a line shows them. Most models take few values. */
 typedef struct {
-    char text[SHORT_PIECE - 1];
-    uint8_t length; /* 0 until first used, and for a name too long */
-} known_name;
+    const char *port; /* NULL until first used, and for a text too long */
+    uint64_t bits;
+    char text[CONTENT_TEXT];
+    uint8_t length;
+} known_content;
 
 struct cw_log_writer {
     cw_log_file *file;
@@ -35,11 +40,12 @@ struct cw_log_writer {
     const cw_simulation *names;
     cw_buffer lines; /* the first `used` bytes wait to be written */
     size_t used;
-    piece head, tail;
+    piece head, row, tail;
     char head_kind;
     int64_t head_ns;
+    cw_id_range row_ids; /* whose names begin with `row` */
     uint64_t tail_receiver;
-    known_name known[]; /* by id; only the pages in use take memory */
+    known_content contents[1 << KNOWN_CONTENT_BITS];
 };
 
 #define CSV_HEADING "seconds,port,value\n"
@@ -48,7 +54,7 @@ struct cw_log_writer {
 cw_log_writer *cw_log_open(const char *path, uint64_t keep, const cw_log_style *style, const cw_simulation *names,
                            cw_error *error)
 {
-    cw_log_writer *log = calloc(1, sizeof *log + KNOWN_NAMES * sizeof *log->known);
+    cw_log_writer *log = calloc(1, sizeof *log);
     if (!log) {
         cw_error_set(error, "out of memory");
         return NULL;
@@ -108,33 +114,16 @@ static inline char *put_value(const cw_log_writer *log, char *at, cw_value value
     return value.kind == CW_TUPLE ? cw_put_tuple(at, value, cw_put_brief) : put_bytes(at, value);
 }
 
-static char *spell_name(const cw_log_writer *log, char *at, uint64_t id)
+static inline char *put_id(char *at, uint64_t id)
 {
-    if (id == 0 && log->style.dialect == CW_LOG_CLASSIC)
-        at = PUT(at, "Root");
-    else
-        at += cw_simulation_name(log->names, id, at);
     at = id < 10 ? PUT(at, "(0") : PUT(at, "(");
     return PUT(cw_put_unsigned(at, id), ")");
 }
 
-/* Spelling a cell's name costs as much as all the rest of its line. */
-static inline char *put_name(cw_log_writer *log, char *at, uint64_t id)
+static char *spell_name(const cw_log_writer *log, char *at, uint64_t id)
 {
-    if (id >= KNOWN_NAMES)
-        return spell_name(log, at, id);
-    known_name *name = &log->known[id];
-    /* Ids rise within a time stamp, by steps too uneven for the processor to follow. */
-    for (uint64_t ahead = NAMES_AHEAD; ahead < NAMES_AHEAD + 8 && id + ahead < KNOWN_NAMES; ahead += 2)
-        __builtin_prefetch(name + ahead);
-    if (name->length) {
-        memcpy(at, name, sizeof *name);
-        return at + name->length;
-    }
-    char *end = spell_name(log, at, id);
-    memcpy(name->text, at, sizeof name->text);
-    name->length = (size_t)(end - at) <= sizeof name->text ? (uint8_t)(end - at) : 0;
-    return end;
+    return id == 0 && log->style.dialect == CW_LOG_CLASSIC ? PUT(at, "Root")
+                                                           : at + cw_simulation_name(log->names, id, at);
 }
 
 /* A copy of fixed size needs no call. */
@@ -146,47 +135,86 @@ static inline char *put_piece(char *at, const piece *part)
     return at + part->length;
 }
 
-/* All that comes before the sender. */
-static char *put_head(cw_log_writer *log, char *at, char kind, int64_t ns)
+/* Spelling a cell's name costs as much as all the rest of its line, so what it shares with its row is kept. */
+static __attribute__((noinline)) char *spell_sender(cw_log_writer *log, char *at, uint64_t id)
 {
-    if (log->head_kind != kind || log->head_ns != ns) {
-        char *end = stpcpy(log->head.text, log->style.dialect == CW_LOG_CLASSIC ? "Mensaje " : "0 / L / ");
-        *end++ = kind;
-        end = PUT(cw_put_log_time(PUT(end, " / "), ns, log->style.dialect), " / ");
-        log->head.length = (size_t)(end - log->head.text);
-        log->head_kind = kind;
-        log->head_ns = ns;
-    }
-    return put_piece(at, &log->head);
+    char *end = spell_name(log, log->row.text, id);
+    log->row.length = (size_t)(end - log->row.text);
+    at = put_piece(at, &log->row);
+    log->row_ids = cw_row_of_id(log->names, id);
+    while (log->row_ids.count && end[-1] != ',' && end[-1] != '(')
+        end--;
+    log->row.length = (size_t)(end - log->row.text);
+    return at;
 }
 
-static char *put_tail(cw_log_writer *log, char *at, uint64_t receiver)
+static inline char *put_sender(cw_log_writer *log, char *at, uint64_t id)
 {
-    if (!log->tail.length || log->tail_receiver != receiver) {
-        char *end = stpcpy(log->tail.text, log->style.dialect == CW_LOG_CLASSIC ? " para " : " / ");
-        end = PUT(put_name(log, end, receiver), "\n");
-        log->tail.length = (size_t)(end - log->tail.text);
-        log->tail_receiver = receiver;
+    const uint64_t column = id - log->row_ids.first;
+    return put_id(column < log->row_ids.count ? PUT(cw_put_unsigned(put_piece(at, &log->row), column), ")")
+                                              : spell_sender(log, at, id),
+                  id);
+}
+
+/* All that comes before the sender. */
+static __attribute__((noinline)) void spell_head(cw_log_writer *log, char kind, int64_t ns)
+{
+    char *end = stpcpy(log->head.text, log->style.dialect == CW_LOG_CLASSIC ? "Mensaje " : "0 / L / ");
+    *end++ = kind;
+    end = PUT(cw_put_log_time(PUT(end, " / "), ns, log->style.dialect), " / ");
+    log->head.length = (size_t)(end - log->head.text);
+    log->head_kind = kind;
+    log->head_ns = ns;
+}
+
+static __attribute__((noinline)) void spell_tail(cw_log_writer *log, uint64_t receiver)
+{
+    char *end = stpcpy(log->tail.text, log->style.dialect == CW_LOG_CLASSIC ? " para " : " / ");
+    end = PUT(put_id(spell_name(log, end, receiver), receiver), "\n");
+    log->tail.length = (size_t)(end - log->tail.text);
+    log->tail_receiver = receiver;
+}
+
+/* All that comes between the sender and the receiver. */
+static __attribute__((noinline)) char *spell_content(const cw_log_writer *log, char *at,
+                                                     const cw_logged_message *message)
+{
+    if (message->port)
+        return put_value(log, PUT(stpcpy(PUT(at, " / "), message->port), " / "), message->value);
+    return message->kind == 'D' ? cw_put_log_time(PUT(at, " / "), message->advance, log->style.dialect) : at;
+}
+
+static inline char *put_content(cw_log_writer *log, char *at, const cw_logged_message *message)
+{
+    if (!message->port || message->value.kind != CW_NUMBER)
+        return spell_content(log, at, message);
+    uint64_t bits;
+    memcpy(&bits, message->value.numbers, sizeof bits);
+    known_content *known = &log->contents[cw_hash_pair(bits, (uintptr_t)message->port) >> (64 - KNOWN_CONTENT_BITS)];
+    if (known->port == message->port && known->bits == bits) {
+        memcpy(at, known->text, sizeof known->text);
+        return at + known->length;
     }
-    return put_piece(at, &log->tail);
+    char *end = spell_content(log, at, message);
+    known->port = end - at <= CONTENT_TEXT ? message->port : NULL;
+    known->bits = bits;
+    known->length = (uint8_t)(end - at);
+    memcpy(known->text, at, sizeof known->text);
+    return end;
 }
 
 static bool write_message(cw_log_writer *log, const cw_logged_message *message, bool as_sent, cw_error *error)
 {
-    const size_t port_length = message->port ? strlen(message->port) : 0;
-    char *at = make_room(log, longest_line(log, port_length, message->value), error);
+    char *at = make_room(log, longest_line(log, message->port ? strlen(message->port) : 0, message->value), error);
     if (!at)
         return false;
-    if (as_sent)
-        at = PUT(at, " << ");
-    at = put_name(log, put_head(log, at, message->kind, message->ns), message->sender);
-    if (message->port) {
-        at = mempcpy(PUT(at, " / "), message->port, port_length);
-        at = put_value(log, PUT(at, " / "), message->value);
-    } else if (message->kind == 'D') {
-        at = cw_put_log_time(PUT(at, " / "), message->advance, log->style.dialect);
-    }
-    log->used = (size_t)(put_tail(log, at, message->receiver) - (char *)log->lines.data);
+    if (log->head_kind != message->kind || log->head_ns != message->ns)
+        spell_head(log, message->kind, message->ns);
+    if (!log->tail.length || log->tail_receiver != message->receiver)
+        spell_tail(log, message->receiver);
+    at = put_piece(as_sent ? PUT(at, " << ") : at, &log->head);
+    at = put_content(log, put_sender(log, at, message->sender), message);
+    log->used = (size_t)(put_piece(at, &log->tail) - (char *)log->lines.data);
     return true;
 }
 

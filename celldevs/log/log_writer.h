@@ -19,6 +19,7 @@ typedef struct cw_log_writer cw_log_writer;
  * shorter than that is an error. */
 cw_log_writer *cw_log_open(const char *path, uint64_t keep, const cw_log_style *style, const cw_simulation *names,
                            cw_error *error);
+/* A port's name must stay as it is while the log is open, as a model's names do. */
 bool cw_log_message(cw_log_writer *log, const cw_logged_message *message, cw_error *error);
 /* A line of a .out file. */
 bool cw_log_output(cw_log_writer *log, int64_t ns, const char *port, cw_value value, cw_error *error);

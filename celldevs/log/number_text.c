@@ -51,8 +51,18 @@ static char *put_digits(char *at, int count, uint64_t number)
     return put_last(at, eight_digits(number % WORD_LIMIT), WORD_DIGITS);
 }
 
+/* The same as eight_digits, in fewer steps for a number under 10^4. */
+static inline uint64_t four_digits(uint32_t number)
+{
+    const uint32_t hundreds = number * 10486 >> 20, twos = hundreds | (number - 100 * hundreds) << 16;
+    const uint32_t tens = twos * 103 >> 10 & 0x000f000f;
+    return (uint64_t)((tens | (twos - 10 * tens) << 8) + 0x30303030) << 32;
+}
+
 char *cw_put_unsigned(char *at, uint64_t number)
 {
+    if (number < 10000)
+        return put_last(at, four_digits((uint32_t)number), 1 + (number > 9) + (number > 99) + (number > 999));
     const int count = digit_count(number);
     return count <= WORD_DIGITS ? put_last(at, eight_digits(number), count) : put_digits(at, count, number);
 }

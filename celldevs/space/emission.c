@@ -145,23 +145,42 @@ static inline uint64_t overwrite_word(double *restrict shown, const double *rest
     return changes;
 }
 
+static bool must_emit_by_cells(const cw_pass *pass)
+{
+    const cw_node *node = pass->node;
+    return !pass->dense || node->saves_idly || pass->space->tracks_first_change || cw_logs(node, '@') ||
+           cw_logs(node, 'X');
+}
+
+static void log_word(cw_pass *pass, uint32_t port, size_t word, uint64_t mask, const double *values)
+{
+    uint64_t ids[CW_WORD_BITS];
+    size_t count = 0;
+    CW_FOR_EACH_BIT (place, word, mask)
+        ids[count++] = cw_block_cell_id(pass->block, place);
+    cw_log_numbers(pass->node, ids, values, count, pass->space->id, pass->space->sent_names[port]);
+}
+
 /* Takes this entry and those like it that follow, and returns the next. */
 CW_WIDE_LOOPS static const cw_entry *emit_words(cw_pass *pass, const cw_entry *entry, const cw_entry *end)
 {
     const uint32_t port = entry->port;
     const uint64_t key = digest_key(pass, port);
     double *plane = pass->ports + port * pass->plane_size;
+    const bool by_cells = must_emit_by_cells(pass), logged = cw_logs(pass->node, 'Y');
     cw_tally gain = {0};
     for (; entry < end && entry->kind == CW_ENTRY_WORD && entry->port == port; entry += 2 + entry->count) {
         const size_t word = entry->place;
         const double *values = (const double *)(entry + 2);
         uint64_t mask;
         memcpy(&mask, entry + 1, sizeof mask);
-        if (pass->observed || !pass->dense) {
+        if (by_cells) {
             CW_FOR_EACH_BIT (place, word, mask)
                 emit_cell(pass, place, port, values++);
             continue;
         }
+        if (logged)
+            log_word(pass, port, word, mask, values);
         if (pass->saving)
             cw_save_word(pass, pass->space->planes.ports + port, word, mask, true);
         gain.internal += cw_population(mask & ~pass->emitted.set[word]);

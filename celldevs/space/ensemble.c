@@ -193,6 +193,12 @@ static size_t name_member(const void *self, uint64_t member, char name[CW_NAME_T
     return (size_t)(end - name);
 }
 
+static uint64_t row_length(const void *self)
+{
+    const cw_space_type *type = &((const cw_space *)self)->type;
+    return (uint64_t)type->size[type->dimensions - 1];
+}
+
 static void start(void *part, cw_node *node)
 {
     cw_block *block = part;
@@ -255,6 +261,7 @@ const cw_ensemble_type cw_space_ensemble = {.divide = divide,
                                             .undivide = undivide,
                                             .destroy = destroy,
                                             .name_member = name_member,
+                                            .row_length = row_length,
                                             .start = start,
                                             .collect = collect,
                                             .transition = cw_block_transition,

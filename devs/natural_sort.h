@@ -1,6 +1,6 @@
 /* A stable merge sort of pointers that starts from the runs already in order, and so is linear on sorted input. */
-#ifndef KERNEL_NATURAL_SORT_H
-#define KERNEL_NATURAL_SORT_H
+#ifndef DEVS_NATURAL_SORT_H
+#define DEVS_NATURAL_SORT_H
 
 #include <stdbool.h>
 #include <stddef.h>
