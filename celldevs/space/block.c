@@ -122,6 +122,7 @@ void cw_block_destroy(cw_block *block)
     free(block->linked);
     free(block->inputs);
     free(block->halo_targets);
+    free(block->targets_by_row);
     free(block->saved);
     free(block);
 }

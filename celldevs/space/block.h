@@ -23,6 +23,7 @@ struct cw_block {
     uint32_t input_count;
     uint32_t halo_target_count;
     cw_halo_target *halo_targets;
+    uint64_t *targets_by_row; /* for each row of a plane, the set of those that show some of it */
     cw_block_zone *zones;
     uint64_t *saved; /* what has been saved in `saved_epoch`, for strategies that save on first change */
     uint64_t saved_epoch;

@@ -1,5 +1,7 @@
 #include "celldevs/space/halo.h"
 
+#include <stdlib.h>
+
 #include "celldevs/space/values.h"
 
 /* Along a wrapped dimension the blocks repeat, and tile numbers go on past both ends. */
@@ -45,6 +47,38 @@ static bool cells_read_by(const cw_block *block, const cw_box *reader, cw_box *r
     return any;
 }
 
+static size_t target_words(const cw_block *block)
+{
+    return (block->halo_target_count + CW_WORD_BITS - 1) / CW_WORD_BITS;
+}
+
+/* `shown` is the box of local coordinates that each target shows. */
+static bool index_by_row(cw_block *block, const cw_box *shown)
+{
+    const cw_layout *layout = &block->space->layout;
+    const size_t words = target_words(block);
+    block->targets_by_row = calloc(layout->plane_size / layout->row_size * words + 1, sizeof(uint64_t));
+    for (uint32_t i = 0; block->targets_by_row && i < block->halo_target_count; i++) {
+        cw_box row = shown[i];
+        do
+            cw_include(block->targets_by_row + cw_layout_place(layout, row.low) / layout->row_size * words, i);
+        while (cw_box_advance(&shown[i], layout->dimensions, layout->inner, row.low));
+    }
+    return block->targets_by_row;
+}
+
+static cw_halo_target describe_target(const cw_block *block, uint32_t other, const cw_box *reader, const cw_box *shown)
+{
+    const cw_layout *layout = &block->space->layout;
+    const int64_t margin = layout->halo_low[layout->inner];
+    cw_halo_target target = {.node = block->space->first_node + other,
+                             .low = (int32_t)(margin + shown->low[layout->inner]),
+                             .high = (int32_t)(margin + shown->high[layout->inner])};
+    for (uint32_t d = 0; d < layout->dimensions; d++)
+        target.shift += (block->box.low[d] - reader->low[d]) * layout->stride[d];
+    return target;
+}
+
 bool cw_find_halo_targets(cw_block *block, uint32_t number)
 {
     const cw_space *space = block->space;
@@ -54,7 +88,7 @@ bool cw_find_halo_targets(cw_block *block, uint32_t number)
         tiles.low[d] = tile_at(space, d, block->box.low[d] - space->reach_high[d]);
         tiles.high[d] = tile_at(space, d, block->box.high[d] + space->reach_low[d]);
     }
-    cw_buffer targets = {0};
+    cw_buffer targets = {0}, boxes = {0};
     cw_box tile = tiles;
     bool ok = true;
     do {
@@ -63,48 +97,39 @@ bool cw_find_halo_targets(cw_block *block, uint32_t number)
         const bool is_itself = other == number && !memcmp(&reader, &block->box, sizeof reader);
         if (is_itself || !cells_read_by(block, &reader, &read))
             continue;
-        cw_halo_target target = {.node = space->first_node + other};
-        for (uint32_t d = 0; d < dimensions; d++) {
-            target.shift += (block->box.low[d] - reader.low[d]) * space->layout.stride[d];
-            target.low[d] = (int32_t)(read.low[d] - block->box.low[d]);
-            target.high[d] = (int32_t)(read.high[d] - block->box.low[d]);
-        }
-        ok = cw_buffer_append(&targets, &target, sizeof target);
+        const cw_box shown = cw_box_relative(read, block->box.low, dimensions);
+        const cw_halo_target target = describe_target(block, other, &reader, &shown);
+        ok = cw_buffer_append(&targets, &target, sizeof target) && cw_buffer_append(&boxes, &shown, sizeof shown);
     } while (ok && cw_box_advance(&tiles, dimensions, CW_NONE, tile.low));
     block->halo_targets = targets.data;
     block->halo_target_count = (uint32_t)CW_COUNT(targets, cw_halo_target);
+    ok = ok && index_by_row(block, boxes.data);
+    cw_buffer_release(&boxes);
     return ok;
-}
-
-static bool shows_row(const cw_halo_target *target, const cw_layout *layout, const int64_t *local)
-{
-    for (uint32_t i = 0; i + 1 < layout->dimensions; i++) {
-        const uint32_t d = layout->order[i];
-        if (local[d] < target->low[d] || local[d] > target->high[d])
-            return false;
-    }
-    return true;
 }
 
 void cw_update_halos(cw_pass *pass, int64_t delay, uint32_t port, size_t place, size_t count, const double *values)
 {
-    const cw_layout *layout = &pass->space->layout;
-    int64_t local[CW_MAX_DIMENSIONS];
-    cw_layout_locate(layout, place, local);
-    const int64_t first = local[layout->inner], last = first + (int64_t)count - 1;
-    for (uint32_t i = 0; i < pass->block->halo_target_count; i++) {
-        const cw_halo_target *target = &pass->block->halo_targets[i];
-        const int64_t from = first > target->low[layout->inner] ? first : target->low[layout->inner];
-        const int64_t to = last < target->high[layout->inner] ? last : target->high[layout->inner];
-        if (from > to || !shows_row(target, layout, local))
-            continue;
-        const size_t skipped = (size_t)(from - first), shown = (size_t)(to - from + 1);
-        const cw_entry entry = {(uint32_t)((ptrdiff_t)(place + skipped) + target->shift), (uint16_t)shown,
-                                (uint8_t)port, values ? CW_ENTRY_HALO : CW_ENTRY_RETRACTION};
-        const size_t doubles = values ? shown * pass->width : 0;
-        double *room = cw_post_entry(pass, target->node, delay, CW_TRANSITION_PHASE, entry, doubles);
-        if (room && values)
-            cw_copy_value(room, values + skipped * pass->width, (uint32_t)doubles);
+    const cw_block *block = pass->block;
+    const uint32_t row_size = pass->space->layout.row_size;
+    const size_t words = target_words(block);
+    const uint64_t *targets = block->targets_by_row + (uint32_t)place / row_size * words;
+    const int64_t first = (uint32_t)place % row_size, last = first + (int64_t)count - 1;
+    for (size_t word = 0; word < words; word++) {
+        CW_FOR_EACH_BIT (i, word, targets[word]) {
+            const cw_halo_target *target = &block->halo_targets[i];
+            const int64_t from = first > target->low ? first : target->low,
+                          to = last < target->high ? last : target->high;
+            if (from > to)
+                continue;
+            const size_t skipped = (size_t)(from - first), shown = (size_t)(to - from + 1);
+            const cw_entry entry = {(uint32_t)((ptrdiff_t)(place + skipped) + target->shift), (uint16_t)shown,
+                                    (uint8_t)port, values ? CW_ENTRY_HALO : CW_ENTRY_RETRACTION};
+            const size_t doubles = values ? shown * pass->width : 0;
+            double *room = cw_post_entry(pass, target->node, delay, CW_TRANSITION_PHASE, entry, doubles);
+            if (room && values)
+                cw_copy_value(room, values + skipped * pass->width, (uint32_t)doubles);
+        }
     }
 }
 

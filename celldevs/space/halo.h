@@ -8,8 +8,8 @@
 /* Cells of a block that appear in a halo. In a wrapped space that may be its own, and more than once. */
 struct cw_halo_target {
     uint32_t node;
-    ptrdiff_t shift; /* from a cell's place here to its place there */
-    int32_t low[CW_MAX_DIMENSIONS], high[CW_MAX_DIMENSIONS];
+    int32_t low, high; /* along a row, from its first place */
+    ptrdiff_t shift;   /* from a cell's place here to its place there */
 };
 
 bool cw_find_halo_targets(cw_block *block, uint32_t number);
