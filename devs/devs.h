@@ -124,13 +124,24 @@ typedef struct {
     uint64_t (*identify)(void *user);
 } cw_simulation_options;
 
+/* What a model may do, but seldom means to. */
+typedef enum {
+    CW_UNDECIDED_RULES, /* a cell changed nothing, because no rule was true and one was undefined */
+    CW_SKIPPED_INPUT,   /* a cell had several inputs at once, and handled only the first */
+    CW_ODDITY_KINDS
+} cw_oddity;
+
+typedef struct {
+    uint64_t count, first_id;
+    int64_t first_ns;
+} cw_occurrences;
+
 /* Committed, and independent of ranks and partition. */
 typedef struct {
     uint64_t digest; /* of every output and the state reached, if asked for */
     uint64_t transitions_internal, transitions_external, cell_changes;
-    uint64_t undecided; /* cell transitions that changed nothing because no rule was true and one was undefined */
-    uint64_t first_undecided_id;
-    int64_t first_undecided_ns, last_ns;
+    cw_occurrences oddities[CW_ODDITY_KINDS];
+    int64_t last_ns;
 } cw_results;
 
 typedef struct cw_simulation cw_simulation;

@@ -104,12 +104,8 @@ void cw_node_fail_endless(cw_node *node, uint64_t id)
             node->round, cw_time_format(node->now.ns, time));
 }
 
-void cw_node_count_undecided(cw_node *node, uint64_t id)
+void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t id)
 {
-    cw_undecided *undecided = &node->undecided;
-    cw_save(node->context, undecided, sizeof *undecided, 0);
-    if (!undecided->count++ || (undecided->first_ns == node->now.ns && id < undecided->first_id)) {
-        undecided->first_id = id;
-        undecided->first_ns = node->now.ns;
-    }
+    cw_save(node->context, &node->oddities[oddity], sizeof *node->oddities, 0);
+    cw_add_occurrences(&node->oddities[oddity], (cw_occurrences){1, id, node->now.ns});
 }

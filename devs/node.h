@@ -12,12 +12,6 @@ typedef struct {
     int64_t last_ns;
 } cw_tally;
 
-/* Rare, so saved apart. */
-typedef struct {
-    uint64_t count, first_id;
-    int64_t first_ns;
-} cw_undecided;
-
 /* A strategy's answers may be reused, so it is asked again only when it is replaced. */
 typedef struct {
     cw_saving asked;
@@ -43,8 +37,18 @@ struct cw_node {
     bool past_round_limit;
     cw_tally gain; /* joins the tally on `D` */
 
-    cw_undecided undecided;
+    cw_occurrences oddities[CW_ODDITY_KINDS]; /* rare, so saved apart from the tally */
 };
+
+/* The first is the earliest, and then that of least id. */
+static inline void cw_add_occurrences(cw_occurrences *total, cw_occurrences more)
+{
+    const bool is_first =
+        more.first_ns != total->first_ns ? more.first_ns < total->first_ns : more.first_id < total->first_id;
+    if (more.count && (!total->count || is_first))
+        *total = (cw_occurrences){total->count, more.first_id, more.first_ns};
+    total->count += more.count;
+}
 
 /* The node coordinator. */
 extern const cw_object_type cw_node_type;

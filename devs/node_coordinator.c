@@ -121,7 +121,7 @@ static void visit(void *user, cw_state_visitor *visitor)
 {
     cw_node *node = user;
     visitor->region(visitor, &node->tally, sizeof node->tally);
-    visitor->region(visitor, &node->undecided, sizeof node->undecided);
+    visitor->region(visitor, node->oddities, sizeof node->oddities);
     if (node->type->visit)
         node->type->visit(node->part, visitor);
 }

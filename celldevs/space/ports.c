@@ -144,8 +144,12 @@ uint64_t cw_handle_inputs(cw_pass *pass, const cw_mailbag *mail)
     for (size_t i = 0; i < mail->delivery_count; i++) {
         const cw_port_entry *port = cw_port_at(pass->space->model, mail->deliveries[i]->port);
         const size_t place = place_of(pass, port);
-        if (port->member == previous || !cw_has(pass->block->active, place))
+        if (port->member == CW_ALL_MEMBERS || !cw_has(pass->block->active, place))
             continue;
+        if (port->member == previous) {
+            cw_node_count(pass->node, CW_SKIPPED_INPUT, cw_block_cell_id(pass->block, place));
+            continue;
+        }
         previous = port->member;
         if (!cw_has(pass->woken.set, place)) {
             unwoken++;

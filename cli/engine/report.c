@@ -59,21 +59,26 @@ static void print_summary(session *self, const run_facts *facts)
         fprintf(stderr, "  go on with --resume %s\n", self->chosen.checkpoint);
 }
 
-static void warn_of_undecided(session *self, const cw_results *results)
+static void warn_of_oddities(session *self, const cw_results *results)
 {
-    char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
-    cw_simulation_name(self->simulation, results->first_undecided_id, name);
-    session_say(self,
-                "warning: %" PRIu64 " times a cell kept its value because no rule was true and one was undefined or "
-                "random; first %s at %s",
-                results->undecided, name, cw_time_format(results->first_undecided_ns, time));
+    static const char *const what[CW_ODDITY_KINDS] = {
+        [CW_UNDECIDED_RULES] = "a cell kept its value because no rule was true and one was undefined or random",
+        [CW_SKIPPED_INPUT] = "a cell skipped an input that came together with another"};
+    for (int kind = 0; kind < CW_ODDITY_KINDS; kind++) {
+        const cw_occurrences *seen = &results->oddities[kind];
+        if (!seen->count)
+            continue;
+        char name[CW_NAME_TEXT], time[CW_TIME_TEXT];
+        cw_simulation_name(self->simulation, seen->first_id, name);
+        session_say(self, "warning: %" PRIu64 " time%s %s; first %s at %s", seen->count, seen->count == 1 ? "" : "s",
+                    what[kind], name, cw_time_format(seen->first_ns, time));
+    }
 }
 
 static bool report_on_rank_zero(session *self, const run_facts *facts, const cw_buffer *trace, cw_error *error)
 {
     const settings *chosen = &self->chosen;
-    if (facts->results->undecided)
-        warn_of_undecided(self, facts->results);
+    warn_of_oddities(self, facts->results);
     if (!chosen->quiet || self->signal)
         print_summary(self, facts);
     if (chosen->prints_digest)

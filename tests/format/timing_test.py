@@ -116,6 +116,21 @@ class Inputs(ModelTest):
     def test_of_one_port_the_first_plain_input_counts(self):
         self.assertEqual(self.history(fed(), ev=events((10, "p", 2), (10, "p", 3))), [(110, 2)])
 
+    def test_skipped_inputs_and_undecided_rules_are_counted_in_warnings(self):
+        bags = events((10, "p", 2), (20, "p", 3), (20, "p", 4), (20, "p", 5))
+        for options in (), ("--emulate=2", "--safe-slices=save"):
+            said = self.simulate(fed(dim="(1,2)", rules="rule : 1 1 { (0,0) > ? }"), *options, ev=bags, stop=50).stderr
+            self.assertRegex(said, r"2 times a cell skipped an input .* first g\(0,0\) at 00:00:00:020")
+            self.assertRegex(said, r"2 times a cell kept its value .* first g\(0,0\) at 00:00:00:000")
+        self.assertNotIn("times a cell", self.simulate(fed(), ev=events((10, "p", 2), (20, "p", 3))).stderr)
+
+    def test_each_input_starts_another_cycle_in_a_transport_cell_that_always_changes(self):
+        """So its outputs grow with the square of time. CD++ gives the same count."""
+        rules = "rule : { uniform(9,15) } 1000 { t }\n"
+        text = fed(rules=rules, more="portInTransition : p@g(0,0) set\n[set]\n" + rules)
+        inputs = events(*((10001 * k, "p", 1) for k in range(1, 30)))
+        self.assertEqual(len(self.outputs(text, ev=inputs, stop=300000)), 4622)
+
     def test_siblings_arrive_by_id_and_before_the_parent(self):
         def source(name, value):
             return space(name, rules=f"rule : {value} 10 {{ t }}", out="o", link=f"out@{name}(0,0) o")
