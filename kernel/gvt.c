@@ -8,8 +8,10 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report)
 {
     total->next = cw_time_least(total->next, report->next);
     total->sent = cw_time_least(total->sent, report->sent);
+    total->sent_last = cw_time_least(total->sent_last, report->sent_last);
     total->failure = cw_time_least(total->failure, report->failure);
-    total->in_flight += report->in_flight;
+    total->last_in_flight += report->last_in_flight;
+    total->old_in_flight += report->old_in_flight;
     total->events_committed += report->events_committed;
     total->events_rolled_back += report->events_rolled_back;
     total->requests |= report->requests;
@@ -22,14 +24,17 @@ void cw_gvt_begin(cw_lp *lp)
     if (gvt->reducing)
         return;
     if (!gvt->retrying) {
-        gvt->colour ^= 1;
+        gvt->colour = (uint8_t)((gvt->colour + 1) % CW_COLOURS);
+        gvt->earliest_sent_last = gvt->earliest_sent;
         gvt->earliest_sent = CW_END_OF_TIME;
     }
     const cw_gvt_report report = {
         .next = cw_lp_next_time(lp),
         .sent = cw_time_least(gvt->earliest_sent, lp->mail.earliest_held),
+        .sent_last = gvt->earliest_sent_last,
         .failure = lp->failures.earliest,
-        .in_flight = gvt->balance[gvt->colour ^ 1],
+        .last_in_flight = gvt->balance[(gvt->colour + CW_COLOURS - 1) % CW_COLOURS],
+        .old_in_flight = gvt->balance[(gvt->colour + CW_COLOURS - 2) % CW_COLOURS],
         .events_committed = lp->statistics.events_committed,
         .events_rolled_back = lp->statistics.events_rolled_back,
         .requests = gvt->own_requests,
@@ -79,11 +84,13 @@ bool cw_gvt_poll(cw_lp *lp)
     if (!gvt->reducing || !transport->reduced(transport, lp->id, &total))
         return false;
     gvt->reducing = false;
-    gvt->retrying = total.in_flight != 0;
+    gvt->retrying = total.old_in_flight != 0;
     lp->finished = total.abandoned;
     lp->statistics.gvt_retries += gvt->retrying;
     if (gvt->retrying || lp->finished)
         return true;
+    if (total.last_in_flight)
+        total.sent = cw_time_least(total.sent, total.sent_last);
     advance(lp, &total);
     /* Every LP holds the same totals, so all decide alike. */
     const bool drained = total.sent.ns == CW_NEVER;

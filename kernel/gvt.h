@@ -1,7 +1,8 @@
 /* Global virtual time by Mattern's colours, over a non-blocking reduction.
  *
- * An LP changes colour as it begins a round. Once every message of the old colour has been received, all that can still
- * happen stems from an unprocessed event or from a message of the new colour. */
+ * An LP changes colour as it begins a round. Once every message of an old colour has been received, all that can still
+ * happen stems from an unprocessed event or from a message of a newer one. The colour just given up nearly always has
+ * some in flight, so a round waits only for the one before that, and seldom needs a second reduction. */
 #ifndef KERNEL_GVT_H
 #define KERNEL_GVT_H
 
@@ -9,11 +10,15 @@
 
 typedef struct cw_lp cw_lp;
 
+/* Those three, and that of an LP which is a round ahead. */
+enum { CW_COLOURS = 4 };
+
 typedef struct {
-    cw_time next;      /* earliest unprocessed event */
-    cw_time sent;      /* earliest message of the new colour, or held back */
-    cw_time failure;   /* earliest model error, perhaps speculative */
-    int64_t in_flight; /* of the old colour: sent less received */
+    cw_time next;                          /* earliest unprocessed event */
+    cw_time sent;                          /* earliest message of the new colour, or held back */
+    cw_time sent_last;                     /* earliest of the last colour */
+    cw_time failure;                       /* earliest model error, perhaps speculative */
+    int64_t last_in_flight, old_in_flight; /* sent less received, of the last colour and the one before */
     uint64_t events_committed, events_rolled_back;
     uint32_t requests;
     uint32_t abandoned;
@@ -28,8 +33,8 @@ typedef struct {
     cw_time horizon; /* the earliest output that any LP has announced */
     cw_time failure; /* once one has committed */
     uint8_t colour;
-    int64_t balance[2]; /* by colour: sent less received */
-    cw_time earliest_sent;
+    int64_t balance[CW_COLOURS]; /* by colour: sent less received */
+    cw_time earliest_sent, earliest_sent_last;
     bool reducing, retrying;
     uint64_t slices_since_round;
     uint32_t own_requests, granted_requests;
