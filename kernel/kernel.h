@@ -253,7 +253,7 @@ typedef struct {
     uint64_t lazy_hits, remote_events, packets;
     uint64_t states_saved, state_bytes_saved, restore_points, safe_slices;
     uint64_t history_peak_bytes, history_mean_bytes, peak_rss_bytes;
-    uint64_t gvt_rounds, gvt_retries;      /* a retry is a reduction that found messages in flight */
+    uint64_t gvt_rounds, gvt_retries;      /* a retry is a reduction that found old messages in flight */
     double seconds_bootstrap, seconds_run; /* until step 2 of time zero has committed, and after */
     double seconds_in[CW_ACTIVITIES];
     double projected_seconds, projected_useful_seconds; /* under emulation: its clock, and its committed work */

@@ -58,10 +58,11 @@ def schedulers(watch):
     for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 100, ""):
         workload = f"{name} {side}"
         words = ["run", watch.model(name, side), "--block", 1, "--rules", "compiled"]
-        tree, heap, scan = (runs.median("seconds_run") for runs in observe_one_digest(
-            watch, *(watch.cellwarp(*words, "--scheduler", kind) for kind in ("tree", "heap", "scan"))))
+        calendar, tree, heap, scan = (runs.median("seconds_run") for runs in observe_one_digest(
+            watch, *(watch.cellwarp(*words, "--scheduler", kind) for kind in ("calendar", "tree", "heap", "scan"))))
         yield Figure(f"{workload}: scan / tree", scan / tree, "x", f"{scan:.3g} s / {tree:.3g} s", paper=paper)
         yield Figure(f"{workload}: heap / tree", heap / tree, "x", f"{heap:.3g} s / {tree:.3g} s")
+        yield Figure(f"{workload}: calendar / tree", calendar / tree, "x", f"{calendar:.3g} s / {tree:.3g} s")
 
 
 def emulated_workloads(watch):
