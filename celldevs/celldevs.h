@@ -173,6 +173,8 @@ CW_API bool cw_project_check_data(cw_project *project, cw_error *error);
 /* A hash of the model's words, the values in its text files and the options that alter results; not of comments,
  * layout, file names or the cells of rasters. It is complete once the simulation is created or the data checked. */
 CW_API uint64_t cw_project_fingerprint(const cw_project *project);
+/* Roughly how long the compiler would take; the same on every rank. */
+CW_API double cw_project_compile_seconds(const cw_project *project);
 /* Collective. Rules are interpreted until this succeeds, before or between runs; the results are the same.
  * With `only_cached` it fails rather than start the compiler. */
 CW_API bool cw_project_compile(cw_project *project, bool only_cached, cw_error *error);

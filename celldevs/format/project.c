@@ -150,6 +150,15 @@ uint64_t cw_project_fingerprint(const cw_project *project)
     return hash;
 }
 
+double cw_project_compile_seconds(const cw_project *project)
+{
+    const cw_program *const *programs = project->programs.items;
+    double seconds = 0;
+    for (size_t i = 0; i < project->programs.count; i++)
+        seconds += cw_program_facts_of(programs[i]).compile_seconds;
+    return seconds;
+}
+
 bool cw_project_compile(cw_project *project, bool only_cached, cw_error *error)
 {
     return !project->programs.count || cw_programs_compile(project->sources.world, project->programs.items,

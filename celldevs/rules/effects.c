@@ -1,5 +1,9 @@
 #include "celldevs/rules/effects.h"
 
+/* Fitted to GCC on models of 10 to 7,000 nodes. */
+#define COMPILER_START_SECONDS 0.2
+#define SECONDS_PER_NODE 0.0007
+
 int64_t cw_rule_fixed_delay(const cw_rule *rule)
 {
     const cw_rule_node *delay = rule->delay;
@@ -57,7 +61,9 @@ static uint32_t output_count(const cw_rule *rule)
 
 cw_program_facts cw_program_facts_of(const cw_program *program)
 {
-    cw_program_facts facts = {.rule_count = program->rule_count, .least_delay = INT32_MAX};
+    cw_program_facts facts = {.rule_count = program->rule_count,
+                              .least_delay = INT32_MAX,
+                              .compile_seconds = COMPILER_START_SECONDS + SECONDS_PER_NODE * program->node_count};
     for (const cw_rule_node *node = program->nodes; node < program->nodes + program->node_count; node++) {
         facts.sends |= node->kind == CW_NODE_SEND;
         if (node->kind == CW_NODE_TUPLE && node->index > facts.longest_tuple)

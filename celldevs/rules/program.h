@@ -36,6 +36,7 @@ typedef struct {
     uint32_t most_outputs;  /* of one rule */
     int64_t least_delay;    /* whole milliseconds before which no rule can publish a change under transport delay */
     bool sends;
+    double compile_seconds; /* a rough estimate, from the size of the rules alone */
 } cw_program_facts;
 
 typedef struct cw_program cw_program;

@@ -1,4 +1,6 @@
 /* `cellwarp run`: from a .ma file to its logs and results. */
+#include <math.h>
+
 #include "cli/engine/outputs.h"
 #include "cli/engine/report.h"
 #include "cli/model/model_source.h"
@@ -7,8 +9,8 @@
 #include "cli/run/recorder.h"
 
 /* Under `--rules auto`, a large model is compiled at once. A small one starts interpreted, soon takes cached code if
- * there is any, and starts the compiler, which can take seconds, only if it runs for long. Runs whose counters must
- * repeat exactly cannot wait to see, so they compile from a smaller size on. */
+ * there is any, and starts the compiler, which can take seconds, only once it has run as long as that will take. Runs
+ * whose counters must repeat exactly cannot wait to see, so they compile from a smaller size on. */
 #define SECONDS_BEFORE_CACHE 0.05
 #define SECONDS_BEFORE_COMPILER 0.6
 enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500, MOST_OUTPUT_OPTIONS = 32 };
@@ -72,13 +74,18 @@ static void compile_rules(session *self)
         session_say(self, "warning: %s; the rules are interpreted instead, which is slower", why.message);
 }
 
+static double seconds_before_compiler(const model_run *run)
+{
+    return fmax(SECONDS_BEFORE_COMPILER, cw_project_compile_seconds(run->project));
+}
+
 static void warmed_up(session *self)
 {
     const bool compiles = self->warm_seconds >= SECONDS_BEFORE_COMPILER;
     if (compiles)
         compile_rules(self);
     const bool done = compiles || cw_project_compile(((model_run *)self)->project, true, &(cw_error){""});
-    self->warm_seconds = done ? 0 : SECONDS_BEFORE_COMPILER;
+    self->warm_seconds = done ? 0 : seconds_before_compiler((model_run *)self);
 }
 
 static double count_cells(cw_project *project)
@@ -98,8 +105,8 @@ static void plan_compiling(model_run *run)
 {
     const cw_kernel_options *kernel = &run->session.chosen.simulation.kernel;
     const bool repeatable = kernel->sync != CW_SYNC_SEQUENTIAL && cw_world_size(run->session.world) == 1;
-    const bool large =
-        count_cells(run->project) >= (repeatable ? CELLS_WORTH_COMPILING_UNTIMED : CELLS_WORTH_COMPILING);
+    const double worth = CELLS_WORTH_COMPILING * seconds_before_compiler(run) / SECONDS_BEFORE_COMPILER;
+    const bool large = count_cells(run->project) >= (repeatable ? CELLS_WORTH_COMPILING_UNTIMED : worth);
     if (run->rules == RULES_COMPILED || (run->rules == RULES_AUTO && large))
         compile_rules(&run->session);
     else if (run->rules == RULES_AUTO && !repeatable)

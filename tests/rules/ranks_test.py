@@ -53,6 +53,15 @@ class CompiledRulesTest(ProgramTest):
         self.assertTrue(any((self.folder / "cache").glob("*.rules")))
         self.assertFalse((self.folder / "unused").exists())
 
+    def test_long_rules_need_a_larger_space_to_be_compiled_at_once(self):
+        """With no compiler, a warning shows the attempt. Five thousand rules would be interpreted for many seconds."""
+        large = MODEL.format(delay="transport").replace("(40,70)", "(250,250)")
+        padding = "".join(f"rule : 1 1 {{ (0,0) + (0,1) * (1,0) = {i} }}\n" for i in range(5000))
+        for text, attempts in (large, 1), (large + padding, 0):
+            self.write("field.ma", text)
+            done = self.cellwarp("run", "field.ma", "-t", "0s", env={"CELLWARP_CC": "no-such-compiler"})
+            self.assertEqual(done.stderr.count("no C compiler"), attempts)
+
 
 if __name__ == "__main__":
     unittest.main()
