@@ -65,9 +65,13 @@ void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay)
 {
     cw_simulation *simulation = node->simulation;
     const size_t size = cw_value_bytes(value.kind, value.length), words = cw_padded(size) / sizeof(uint64_t);
+    /* What a transition sends out of the top model comes before the outputs of the next round. */
+    const bool in_transition = node->now.step && node->now.step % 2 == 0;
+    const uint16_t at_root = in_transition ? CW_COLLECT_PHASE : CW_TRANSITION_PHASE;
     const cw_route *end = simulation->routes.list + simulation->routes.first[from + 1];
     for (const cw_route *route = simulation->routes.list + simulation->routes.first[from]; route < end; route++) {
-        const cw_parcel_address address = {delay, route->node, CW_TRANSITION_PHASE, CW_PARCEL_DELIVERIES};
+        const cw_parcel_address address = {
+            delay, route->node, route->node == CW_ROOT_NODE ? at_root : CW_TRANSITION_PHASE, CW_PARCEL_DELIVERIES};
         cw_delivery *delivery = cw_outbox_extend(&simulation->outbox, address, sizeof *delivery + cw_padded(size));
         if (!delivery)
             return;

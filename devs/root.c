@@ -60,4 +60,5 @@ const cw_ensemble_type cw_root_type = {.divide = divide,
                                        .create_part = create_part,
                                        .lookahead = lookahead,
                                        .start = feed_inputs,
+                                       .collect = record_outputs,
                                        .transition = record_outputs};

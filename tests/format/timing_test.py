@@ -172,6 +172,12 @@ class Sends(ModelTest):
         time, port, value = self.read("out.txt").split()
         self.assertEqual((time, port, float(value)), ("00:00:00:100:0", "o", 7))
 
+    def test_a_send_is_written_before_the_outputs_of_the_next_round(self):
+        text = model(top="out : o s\nlink : o@g o\nlink : s@g s\n", more="out : o s\nlink : out@g(0,0) o\nlink : s@g(0,0) s\n",
+                     rules="rule : { 1 + send(s,7) } 0 { (0,0) = 0 }\n" + KEEP)
+        self.simulate(text, "-o", "model.out")
+        self.assertEqual([float(line.split()[-1]) for line in self.read("model.out").splitlines()], [0, 7, 1])
+
     def test_a_send_is_handled_at_the_same_time(self):
         text = ("[top]\ncomponents : a g\nlink : o@a p@g\n" + space("a", self.SEND, out="o", link="s@a(0,0) o")
                 + space(more="in : p\nlink : p p@g(0,0)", defaultDelayTime=1))
