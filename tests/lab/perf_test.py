@@ -11,12 +11,13 @@ from stand_in import stand_in
 class Perf(ProgramTest):
     def script(self, name, *words, status=0):
         done = subprocess.run([sys.executable, SOURCE / "perf" / name, *map(str, words)], capture_output=True,
-                              text=True)
+                              text=True, timeout=600)
         self.assertEqual(done.returncode, status, done.stderr)
         return done.stdout
 
     def campaign(self, name, *words, **options):
-        return self.script(name, "--cellwarp", PROGRAM, "--folder", self.folder, "--repeat", 1, *words, **options)
+        return self.script(name, "--cellwarp", PROGRAM, "--folder", self.folder, "--repeat", 1, "--timeout", 300,
+                           *words, **options)
 
     def test_workloads_make_the_known_number_of_changes(self):
         """The counts are those of single-purpose C programs. A fire changes every cell but the one that was lit."""

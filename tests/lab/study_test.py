@@ -66,7 +66,8 @@ class Study(ProgramTest):
             for plot in ("seconds", "speedup_overall", "speedup_algorithm", "states_saved", "peak_rss_bytes",
                          "rollbacks"):
                 self.assertEqual(browser.evaluate(f"document.querySelectorAll('#{plot} rect').length"), 2, plot)
-            self.assertGreater(browser.evaluate("document.querySelector('#seconds rect').getBBox().width"), 0)
+            widths = browser.evaluate("[...document.querySelectorAll('#seconds rect')].map(bar => bar.getBBox().width)")
+            self.assertGreater(max(widths), 100)
             self.assertEqual(browser.evaluate("""[...document.querySelectorAll('svg text')].filter(text => {
                 const box = text.getBoundingClientRect(), frame = text.ownerSVGElement.getBoundingClientRect();
                 return box.left < frame.left || box.right > frame.right;

@@ -32,13 +32,14 @@ class Browser:
 
     def __init__(self, width=1280, height=900):
         self.errors, self.requests = [], []
-        self._unread, self._calls, self._session, self._loaded = b"", 0, None, False
+        self._unread, self._calls, self._session, self._loaded = b"", 0, None, set()
         self._start(find_chromium())
         try:
             target = self.call("Target.createTarget", url="about:blank")["targetId"]
             self._session = self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
             for domain in ("Page", "Runtime", "Network"):
                 self.call(domain + ".enable")
+            self.call("Page.setLifecycleEventsEnabled", enabled=True)
             self.resize(width, height)
         except BaseException:
             self.close()
@@ -90,8 +91,8 @@ class Browser:
         return message
 
     def _notice(self, event, details):
-        if event == "Page.loadEventFired":
-            self._loaded = True
+        if event == "Page.lifecycleEvent" and details["name"] == "load":
+            self._loaded.add(details["loaderId"])
         elif event == "Network.requestWillBeSent":
             self.requests.append(details["request"]["url"])
         elif event == "Runtime.exceptionThrown":
@@ -116,9 +117,9 @@ class Browser:
 
     def open(self, path):
         self.evaluate("0")  # lets the events of the page before arrive first
-        self.errors, self.requests, self._loaded = [], [], False
-        self.call("Page.navigate", url=Path(path).resolve().as_uri())
-        while not self._loaded:
+        self.errors, self.requests = [], []
+        loader = self.call("Page.navigate", url=Path(path).resolve().as_uri())["loaderId"]
+        while loader not in self._loaded:  # the blank first page may still be loading too
             self._receive()
 
     def evaluate(self, script):

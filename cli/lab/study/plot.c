@@ -5,7 +5,7 @@
 
 #include "cli/markup.h"
 
-enum { ROW_HEIGHT = 24, BAR_HEIGHT = 16, BARS_WIDTH = 310, VALUE_WIDTH = 60, AXIS_HEIGHT = 22, COLOURS = 5 };
+enum { ROW_HEIGHT = 24, BAR_HEIGHT = 16, BARS_WIDTH = 310, VALUE_WIDTH = 72, AXIS_HEIGHT = 22, COLOURS = 5 };
 
 const char plot_style[] =
     "svg { width: 100%; height: auto; font-size: 12px; fill: currentColor }\n"
