@@ -2,7 +2,7 @@ bin_PROGRAMS = cellwarp
 # The program holds the whole library and exports it, so that plug-ins find every public function in it.
 cellwarp_LDADD = $(libcellwarp_la_OBJECTS) $(JEMALLOC_LIBS) $(libcellwarp_la_LIBADD) $(PNG_LIBS) $(JANSSON_LIBS)
 cellwarp_DEPENDENCIES = $(libcellwarp_la_OBJECTS)
-cellwarp_LDFLAGS = -export-dynamic
+cellwarp_LDFLAGS = -export-dynamic -pthread
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = cli/completion/cellwarp

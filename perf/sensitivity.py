@@ -10,6 +10,7 @@ from campaign import argument_parser, markdown
 
 PLANTED = 0.2
 UNCHANGED_RUNS = 5
+BASELINE_RUNS = 30
 SUITE = "life 1 run life-256/life.ma -t 60s\nphold 2 phold --objects 1024 --end 12\n"
 # Runs the real program, and then keeps the processor busy for a share of the time that has passed.
 WRAPPER = """#!{python} -IS
@@ -51,7 +52,7 @@ def main():
     for mode in options.mode or ["against", "compare"]:
         reference = unchanged if mode == "against" else work / "sensitivity-baseline.json"
         if mode == "compare":
-            bench(unchanged, reference)
+            bench(unchanged, reference, "--repeat", str(BASELINE_RUNS))
         for program in [slowed] + UNCHANGED_RUNS * [unchanged]:
             status, cases = bench(program, work / "sensitivity.json", "--" + mode, reference)
             judged = [case.get("comparison", {"verdict": "failed", "ratio": 0}) for case in cases]

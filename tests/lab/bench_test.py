@@ -33,6 +33,8 @@ class Bench(ProgramTest):
         self.assertTrue(results["build"]["compiler"] and results["build"]["mpi"] and results["machine"]["cores"])
         self.assertEqual({one["digest"], two["digest"]}, {self.stats(*PHOLD.split(), "--digest")["digest"]})
         self.assertEqual([len(two[key]) for key in ("seconds", "cpu_seconds", "calibration_seconds")], [2, 2, 2])
+        self.assertNotIn("relay_seconds", one)
+        self.assertEqual(len(two.get("relay_seconds", [])), 2 if len(os.sched_getaffinity(0)) > 1 else 0)
         self.assertIn("rollbacks", one["counters"])
         self.assertNotIn("rollbacks", two["counters"])
         self.assertRegex(table, r"small +2 .* ok")
@@ -66,11 +68,13 @@ class Bench(ProgramTest):
         """The stored times are so far from any real one that the machine's speed does not matter."""
         self.write("s", f"a 1 {PHOLD}\n")
         self.bench("s", "--counters-only", "-o", "base.json")
-        for seconds, status, verdict in (1e-30, 1, "slower"), (1e30, 0, "steady"):
+        for seconds, status, verdict, runs in (1e-90, 1, "slower", 7), (1e90, 0, "steady", 3):
             self.edit("base.json", lambda results: results["cases"][0].update(
-                seconds=[seconds] * 3, cpu_seconds=[seconds] * 3, calibration_seconds=[1] * 3))
-            self.bench("s", "--compare", "base.json", "--repeat", 3, "-o", "out.json", status=status)
-            self.assertEqual(self.cases()[0]["comparison"]["verdict"], verdict)
+                seconds=[seconds] * 3, cpu_seconds=[seconds] * 3, calibration_seconds=[0.01] * 3))
+            self.bench("s", "--compare", "base.json", "--repeat", 3, "--most-repeats", 7, "-o", "out.json",
+                       status=status)
+            case, = self.cases()
+            self.assertEqual((case["comparison"]["verdict"], len(case["seconds"])), (verdict, runs))
 
     def test_a_second_program_runs_in_turns(self):
         self.write("s", f"a 1 {PHOLD}\n")
@@ -139,6 +143,7 @@ class Bench(ProgramTest):
         for content, cause in [("{", "base.json:1"), ("[]", "not a result"), ({**good, "version": 2}, "version 2"),
                                (good, "no cases"), ({**good, "cases": [{"name": "a"}]}, "case 1"),
                                ({**good, "cases": [{**case, "seconds": [0]}]}, "positive"),
+                               ({**good, "cases": [{**case, "relay_seconds": [1]}]}, "relay_seconds"),
                                ({**good, "cases": [{**case, "name": "other"}]}, "none of the cases")]:
             with self.subTest(cause):
                 self.write("base.json", content if isinstance(content, str) else json.dumps(content))

@@ -17,7 +17,7 @@ static sample scaled(sample values, double factor)
 
 static timings timed(sample seconds)
 {
-    timings runs = {seconds, seconds, seconds};
+    timings runs = {.seconds = seconds, .cpu_seconds = seconds, .calibration_seconds = seconds};
     for (size_t i = 0; i < seconds.count; i++)
         runs.calibration_seconds.values[i] = 1;
     return runs;
@@ -98,6 +98,49 @@ START_TEST(a_stored_baseline_allows_for_the_speed_of_the_machine)
 }
 END_TEST
 
+START_TEST(a_large_correction_is_not_trusted_to_the_last_percent)
+{
+    ck_assert_int_eq(stored(1.12, 1), PACE_SLOWER);
+    ck_assert_int_eq(stored(1.12 * 1.4, 1.4), PACE_UNDECIDED);
+}
+END_TEST
+
+/* Runs on cores that are near each other, and then on far ones, where the program takes 40% longer. */
+static timings near_then_far(size_t near, size_t far, double factor)
+{
+    sample seconds = {.count = near + far}, relay = seconds;
+    for (size_t i = 0; i < seconds.count; i++) {
+        const double noise = 1 + 0.01 * (double)(i % 3);
+        seconds.values[i] = factor * noise * (i < near ? 1 : 1.4);
+        relay.values[i] = noise * (i < near ? 1e-7 : 5e-7);
+    }
+    timings runs = timed(seconds);
+    runs.relay_seconds = relay;
+    return runs;
+}
+
+static pace between(timings before, timings now)
+{
+    return judge_stored(&before, &now, threshold).pace;
+}
+
+START_TEST(only_runs_on_a_like_machine_are_compared)
+{
+    ck_assert_int_eq(between(near_then_far(10, 0, 1), near_then_far(6, 30, 1)), PACE_STEADY);
+    ck_assert_int_eq(between(near_then_far(10, 0, 1), near_then_far(6, 30, 1.2)), PACE_SLOWER);
+    ck_assert_int_eq(between(near_then_far(20, 6, 1), near_then_far(0, 10, 1)), PACE_STEADY);
+    ck_assert_int_eq(between(near_then_far(6, 20, 1), near_then_far(10, 0, 1.2)), PACE_SLOWER);
+}
+END_TEST
+
+START_TEST(on_an_unlike_machine_only_a_gross_change_is_judged)
+{
+    ck_assert_int_eq(between(near_then_far(10, 0, 1), near_then_far(0, 40, 1)), PACE_UNDECIDED);
+    ck_assert_int_eq(between(near_then_far(0, 10, 1), near_then_far(40, 0, 1.2)), PACE_UNDECIDED);
+    ck_assert_int_eq(between(near_then_far(10, 0, 1), near_then_far(0, 40, 2)), PACE_SLOWER);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, summaries_match_values_worked_out_on_paper);
@@ -106,4 +149,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, noise_and_too_few_runs_decide_nothing);
     tcase_add_test(tests, processor_time_confirms_a_suspect_but_never_clears_one);
     tcase_add_test(tests, a_stored_baseline_allows_for_the_speed_of_the_machine);
+    tcase_add_test(tests, a_large_correction_is_not_trusted_to_the_last_percent);
+    tcase_add_test(tests, only_runs_on_a_like_machine_are_compared);
+    tcase_add_test(tests, on_an_unlike_machine_only_a_gross_change_is_judged);
 }

@@ -28,23 +28,38 @@ static bool needs_more_runs(const bench_case *measured, const bench_method *meth
     time_verdict verdict;
     if (!judge_time(measured, method, &verdict))
         return !precise_enough(&now, method->threshold);
-    /* A suspect is measured as long again, in case the machine had a bad spell. */
-    return verdict.pace == PACE_UNDECIDED ||
-           (verdict.pace == PACE_SLOWER && now.seconds.count < 2 * method->least_runs);
+    /* A suspect is measured on, in case the machine had a bad spell; longer if no rival shared that spell. */
+    const uint64_t suspect_runs = measured->rival.program ? 2 * method->least_runs : method->most_runs;
+    return verdict.pace == PACE_UNDECIDED || (verdict.pace == PACE_SLOWER && now.seconds.count < suspect_runs);
+}
+
+static bool calibrate_for(series *measured, calibration *found)
+{
+    measured->failed = !calibrate(measured->ranks, found, &measured->failure);
+    return !measured->failed;
+}
+
+static bool run_calibrated(series *measured, const runner *launching)
+{
+    calibration before, after;
+    json_t *run = calibrate_for(measured, &before) ? series_run(measured, launching) : NULL;
+    if (!run || !calibrate_for(measured, &after))
+        return false;
+    json_object_set_new(run, "calibration_seconds", json_real((before.work_seconds + after.work_seconds) / 2));
+    if (before.relay_seconds > 0)
+        json_object_set_new(run, "relay_seconds", json_real((before.relay_seconds + after.relay_seconds) / 2));
+    return true;
 }
 
 static bool run_once(series *measured, const bench_method *method)
 {
-    if (json_array_size(measured->runs) == 0 || method->depth != DEPTH_TIMES) {
-        /* The first run fills the caches, so its times do not count. */
-        json_t *run = series_run(measured, &method->launching);
-        json_object_del(run, "seconds");
-        json_object_del(run, "cpu_seconds");
-        return run;
-    }
-    const double before = calibration_seconds();
+    if (method->depth == DEPTH_TIMES && json_array_size(measured->runs) > 0)
+        return run_calibrated(measured, &method->launching);
+    /* The first run fills the caches, so its times do not count. */
     json_t *run = series_run(measured, &method->launching);
-    return run && !json_object_set_new(run, "calibration_seconds", json_real((before + calibration_seconds()) / 2));
+    json_object_del(run, "seconds");
+    json_object_del(run, "cpu_seconds");
+    return run;
 }
 
 bool case_advance(bench_case *measured, const bench_method *method)

@@ -15,7 +15,8 @@ static const char *const model_counters[] = {"cell_changes", "transitions_intern
 static const char *const kernel_counters[] = {
     "events_committed",  "events_rolled_back",   "rollbacks", "antimessages", "states_saved",
     "state_bytes_saved", "coast_forward_events", NULL};
-static const char *const time_keys[] = {"seconds", "cpu_seconds", "calibration_seconds", NULL};
+static const char relay_key[] = "relay_seconds"; /* the one that a timed record may lack */
+static const char *const time_keys[] = {"seconds", "cpu_seconds", "calibration_seconds", relay_key, NULL};
 
 static bool kernel_is_deterministic(const series *measured)
 {
@@ -41,6 +42,8 @@ static void add_times(json_t *record, const series *measured)
     json_object_set_new(record, "peak_rss_bytes", json_integer((json_int_t)series_median(measured, "peak_rss_bytes")));
     for (const char *const *key = time_keys; *key; key++) {
         const sample times = series_sample(measured, *key);
+        if (!times.count)
+            continue;
         json_t *list = json_array();
         for (size_t i = 0; i < times.count; i++)
             json_array_append_new(list, json_real(times.values[i]));
@@ -78,13 +81,13 @@ static sample stored_sample(const json_t *record, const char *key)
 timings record_timings(const json_t *record)
 {
     return (timings){stored_sample(record, time_keys[0]), stored_sample(record, time_keys[1]),
-                     stored_sample(record, time_keys[2])};
+                     stored_sample(record, time_keys[2]), stored_sample(record, time_keys[3])};
 }
 
 timings series_timings(const series *measured)
 {
     return (timings){series_sample(measured, time_keys[0]), series_sample(measured, time_keys[1]),
-                     series_sample(measured, time_keys[2])};
+                     series_sample(measured, time_keys[2]), series_sample(measured, time_keys[3])};
 }
 
 static bool folder_of(const char *path, char folder[PATH_MAX])
@@ -141,7 +144,7 @@ static bool check_record(json_t *record, cw_error *error)
         return cw_error_set(error, "%s", cause.text);
     const size_t runs = json_array_size(json_object_get(record, time_keys[0]));
     for (const char *const *key = time_keys; *key; key++)
-        if (stored_sample(record, *key).count != runs)
+        if (stored_sample(record, *key).count != runs && (*key != relay_key || json_object_get(record, *key)))
             return cw_error_set(error, "\"%s\" is not a list of one positive number for each run", *key);
     return true;
 }

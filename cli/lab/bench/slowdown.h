@@ -8,6 +8,7 @@
 
 typedef struct {
     sample seconds, cpu_seconds, calibration_seconds; /* of equal length */
+    sample relay_seconds;                             /* the same, or empty for runs on one core */
 } timings;
 
 typedef enum { PACE_UNDECIDED, PACE_STEADY, PACE_SLOWER } pace;
@@ -22,7 +23,7 @@ typedef struct {
 
 /* For runs taken in turns, so that each pair met the same machine. */
 time_verdict judge_paired(const timings *before, const timings *now, double threshold);
-/* For runs taken at different times. */
+/* For runs taken at different times, when the machine may have been in another state. */
 time_verdict judge_stored(const timings *before, const timings *now, double threshold);
 /* Whether these runs are enough to be the stored side of such a comparison. */
 bool precise_enough(const timings *measured, double threshold);
