@@ -9,6 +9,7 @@ dist_completion_DATA = cli/completion/cellwarp
 
 cellwarp_SOURCES = cli/main.c cli/command.h
 cellwarp_SOURCES += cli/arguments.c cli/arguments.h
+cellwarp_SOURCES += cli/file_claims.c cli/file_claims.h
 cellwarp_SOURCES += cli/output_file.c cli/output_file.h
 cellwarp_SOURCES += cli/plugins.c cli/plugins.h
 

@@ -34,6 +34,14 @@ static bool configure(const arguments *given, void **self, cw_error *error)
     return true;
 }
 
+static bool claim(void *self, const recorded_run *run, file_claims *claims, cw_error *error)
+{
+    (void)run;
+    const maps *wanted = self;
+    return claim_output(claims, "geotiff", wanted->values_path, error) &&
+           claim_output(claims, "first-change", wanted->first_change_path, error);
+}
+
 /* The first space with rasters, or else the first of all. */
 static void choose_space(maps *wanted, cw_project *project)
 {
@@ -122,9 +130,5 @@ static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *er
                                                     CW_NAMES("first change, seconds"), run->world, error));
 }
 
-const recorder geotiff_recorder = {.options = &map_options,
-                                   .output_options = CW_NAMES("geotiff", "first-change"),
-                                   .configure = configure,
-                                   .prepare = prepare,
-                                   .finish = finish,
-                                   .destroy = free};
+const recorder geotiff_recorder = {
+    .configure = configure, .claim = claim, .prepare = prepare, .finish = finish, .destroy = free};

@@ -22,12 +22,11 @@ typedef struct {
 
 /* One port of one space, and its file. */
 typedef struct {
-    cw_space *space;
+    size_t index;    /* of the space */
+    cw_space *space; /* NULL after the last sheet */
     uint32_t plane;
     char path[PATH_MAX];
 } sheet;
-
-typedef bool sheet_action(final_state *self, const recorded_run *run, const sheet *part, cw_error *error);
 
 const option_group final_state_options = {
     "Final state", (const option[]){{"final", 0, "FILE",
@@ -64,39 +63,32 @@ static bool is_device(const char *path)
     return !strncmp(path, "/dev/", strlen("/dev/")) && strncmp(path, "/dev/shm/", strlen("/dev/shm/")) != 0;
 }
 
-static bool for_each_sheet(final_state *self, const recorded_run *run, sheet_action *act, cw_error *error)
+static sheet first_sheet(const final_state *self, cw_project *project)
 {
-    sheet part = {.space = cw_project_space(run->project, 0)};
+    sheet part = {.space = cw_project_space(project, 0)};
     snprintf(part.path, sizeof part.path, "%s", self->path);
-    if (!act(self, run, &part, error))
-        return false;
-    for (size_t index = 0; !is_device(self->path) && (part.space = cw_project_space(run->project, index)); index++) {
-        const char *const *ports = cw_space_type_of(part.space)->ports;
-        for (part.plane = index == 0; part.plane == 0 || (ports && ports[part.plane - 1]); part.plane++) {
-            name_sheet(&part, self->path, part.plane ? ports[part.plane - 1] : NULL);
-            if (!act(self, run, &part, error))
-                return false;
-        }
-    }
-    return true;
+    return part;
 }
 
-static bool check_sheet(final_state *self, const recorded_run *run, const sheet *part, cw_error *error)
+static void next_sheet(const final_state *self, cw_project *project, sheet *part)
 {
-    (void)self;
-    const char *input;
-    for (size_t i = 0; (input = cw_project_input(run->project, i)); i++)
-        if (paths_name_one_file(part->path, input))
-            return cw_error_set(error, "--final would overwrite %s, which the model reads; choose another name", input);
-    return output_path_check(part->path, error);
+    const char *const *ports = cw_space_type_of(part->space)->ports;
+    const char *port = ports ? ports[part->plane] : NULL;
+    part->plane = port ? part->plane + 1 : 0;
+    part->index += !port;
+    part->space = is_device(self->path) ? NULL : cw_project_space(project, part->index);
+    if (part->space)
+        name_sheet(part, self->path, port);
 }
 
-static bool prepare(void *self, const recorded_run *run, cw_error *error)
+static bool claim(void *self, const recorded_run *run, file_claims *claims, cw_error *error)
 {
     if (!cw_project_space(run->project, 0))
         return cw_error_set(error, "--final writes the state of cells, but %s has no cell space", run->model_path);
-    return cw_world_agree(run->world, cw_world_rank(run->world) != 0 || for_each_sheet(self, run, check_sheet, error),
-                          error);
+    for (sheet part = first_sheet(self, run->project); part.space; next_sheet(self, run->project, &part))
+        if (!claim_output(claims, "final", part.path, error))
+            return false;
+    return true;
 }
 
 static char *put_line(char *at, const int64_t *position, uint32_t dimensions, cw_value value)
@@ -176,12 +168,10 @@ static bool write_sheet(final_state *self, const recorded_run *run, const sheet 
 static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *error)
 {
     (void)ns;
-    return for_each_sheet(self, run, write_sheet, error);
+    for (sheet part = first_sheet(self, run->project); part.space; next_sheet(self, run->project, &part))
+        if (!write_sheet(self, run, &part, error))
+            return false;
+    return true;
 }
 
-const recorder final_state_recorder = {.options = &final_state_options,
-                                       .output_options = CW_NAMES("final"),
-                                       .configure = configure,
-                                       .prepare = prepare,
-                                       .finish = finish,
-                                       .destroy = free};
+const recorder final_state_recorder = {.configure = configure, .claim = claim, .finish = finish, .destroy = free};

@@ -8,7 +8,7 @@
 
 static bool load_model(replay *self, const model_source *model, const char *space, cw_error *error)
 {
-    self->project = model_source_load(model, NULL, error);
+    self->project = cw_project_load(NULL, model->path, &model->load, error);
     if (!self->project) {
         const cw_error cause = *error;
         return cw_error_set(error, "%s\nLeave out -m to take the size of the space from the log alone.", cause.message);

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/model/model_source.h"
 #include "cli/model/summary.h"
+#include "cli/model/token_trace.h"
 #include "cli/plugins.h"
 
 static void warn_in_full(void *user, const char *brief, const char *full)
@@ -10,11 +11,22 @@ static void warn_in_full(void *user, const char *brief, const char *full)
     fprintf(stderr, "%s\n", full);
 }
 
-static bool check_model(model_source *source, cw_world *world, cw_error *error)
+static bool trace_tokens(const arguments *given, const cw_project *project, cw_error *error)
+{
+    file_claims claims = {0};
+    const bool ok = claim_inputs(&claims, given, project, error) && token_trace_claim(given, &claims, error) &&
+                    token_trace_write(given, project, error);
+    claims_release(&claims);
+    return ok;
+}
+
+static bool check_model(model_source *source, const arguments *given, cw_world *world, cw_error *error)
 {
     source->load.on_warning = warn_in_full;
-    cw_project *project = model_source_load(source, world, error);
-    const bool ok = project && cw_project_check_data(project, error);
+    cw_project *project = cw_project_load(world, source->path, &source->load, error);
+    const bool ok = project &&
+                    cw_world_agree(world, cw_world_rank(world) != 0 || trace_tokens(given, project, error), error) &&
+                    cw_project_check_data(project, error);
     if (ok && cw_world_rank(world) == 0) {
         summary_print(project);
         printf("%s loads, with %zu warning%s\n", source->path, source->warning_count, plural(source->warning_count));
@@ -31,7 +43,7 @@ static exit_status check(const arguments *given, cw_world *world, cw_error *erro
     model_source source;
     exit_status status = STATUS_WRONG_CALL;
     if (model_source_read(given, offers.atomics, offers.cells, &source, error))
-        status = check_model(&source, world, error) ? STATUS_SUCCESS : STATUS_FAILED;
+        status = check_model(&source, given, world, error) ? STATUS_SUCCESS : STATUS_FAILED;
     model_source_release(&source);
     return status;
 }

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/model/token_trace.h"
-
 enum { MOST_BRIEF_WARNINGS = 12 };
 
 const option_group model_options = {
@@ -93,8 +91,7 @@ static bool read_overrides(const arguments *given, model_source *source, cw_erro
 bool model_source_read(const arguments *given, const cw_atomic_binding *const *atomics,
                        const cw_cell_binding *const *cells, model_source *source, cw_error *error)
 {
-    *source = (model_source){.token_trace = option_text(given, "token-trace"),
-                             .load = {.events = option_text(given, "events"),
+    *source = (model_source){.load = {.events = option_text(given, "events"),
                                       .partition = option_text(given, "partition-file"),
                                       .no_preprocessing = option_text(given, "no-preprocessing"),
                                       .check_rule_conflicts = option_text(given, "rule-conflicts"),
@@ -108,18 +105,6 @@ bool model_source_read(const arguments *given, const cw_atomic_binding *const *a
     source->load.dialect = (cw_dialect)dialect;
     return read_path(given, source, error) && read_numbers(given, &source->load, error) &&
            read_overrides(given, source, error);
-}
-
-cw_project *model_source_load(const model_source *source, cw_world *world, cw_error *error)
-{
-    cw_project *project = cw_project_load(world, source->path, &source->load, error);
-    if (!project || !source->token_trace)
-        return project;
-    if (cw_world_agree(world, cw_world_rank(world) != 0 || token_trace_write(project, source->token_trace, error),
-                       error))
-        return project;
-    cw_project_destroy(project);
-    return NULL;
 }
 
 void model_source_release(model_source *source)

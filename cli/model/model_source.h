@@ -11,7 +11,6 @@ extern const option_group model_options;
 typedef struct {
     const char *path;
     cw_load_options load; /* warnings go briefly to standard error, unless the caller changes that */
-    const char *token_trace;
     char **overrides;
     size_t warning_count;
 } model_source;
@@ -19,8 +18,6 @@ typedef struct {
 /* The lists and `source` must outlive the project. A failure is a wrong call. Release the source in either case. */
 bool model_source_read(const arguments *given, const cw_atomic_binding *const *atomics,
                        const cw_cell_binding *const *cells, model_source *source, cw_error *error);
-/* Collective. */
-cw_project *model_source_load(const model_source *source, cw_world *world, cw_error *error);
 void model_source_release(model_source *source);
 
 #endif

@@ -43,13 +43,24 @@ static bool print_project(const cw_project *project, FILE *out, cw_error *error)
     return true;
 }
 
-bool token_trace_write(const cw_project *project, const char *path, cw_error *error)
+static bool is_standard_output(const char *path)
 {
-    if (!strcmp(path, "stdout"))
+    return !strcmp(path, "stdout");
+}
+
+bool token_trace_claim(const arguments *given, file_claims *claims, cw_error *error)
+{
+    const char *path = option_text(given, "token-trace");
+    return !path || is_standard_output(path) || claim_output(claims, "token-trace", path, error);
+}
+
+bool token_trace_write(const arguments *given, const cw_project *project, cw_error *error)
+{
+    const char *path = option_text(given, "token-trace");
+    if (!path)
+        return true;
+    if (is_standard_output(path))
         return print_project(project, stdout, error);
-    for (size_t i = 0; cw_project_input(project, i); i++)
-        if (paths_name_one_file(path, cw_project_input(project, i)))
-            return cw_error_set(error, "--token-trace would overwrite the input %s", cw_project_input(project, i));
     output_file file;
     return output_file_open(&file, path, error) &&
            output_file_close(&file, print_project(project, file.stream, error), error);

@@ -1,10 +1,10 @@
-/* CD++'s -p: how the rules were cut into tokens. */
+/* `--token-trace`: the tokens of a model's rules. Without that option these do nothing. */
 #ifndef CLI_MODEL_TOKEN_TRACE_H
 #define CLI_MODEL_TOKEN_TRACE_H
 
-#include <cellwarp/celldevs.h>
+#include "cli/file_claims.h"
 
-/* The path `stdout` is standard output. */
-bool token_trace_write(const cw_project *project, const char *path, cw_error *error);
+bool token_trace_claim(const arguments *given, file_claims *claims, cw_error *error);
+bool token_trace_write(const arguments *given, const cw_project *project, cw_error *error);
 
 #endif

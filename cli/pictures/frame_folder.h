@@ -2,10 +2,12 @@
 #ifndef CLI_PICTURES_FRAME_FOLDER_H
 #define CLI_PICTURES_FRAME_FOLDER_H
 
-#include <cellwarp/kernel.h>
-
 #include <limits.h>
 
+#include "cli/file_claims.h"
+
+/* Fails if a claimed file is the folder, or has the name of a frame in it. */
+bool frame_folder_is_free(const char *folder, const file_claims *claims, cw_error *error);
 /* Makes the folder if need be, and checks that frames can be written in it. */
 bool frame_folder_prepare(const char *folder, cw_error *error);
 /* Returns `path`. */

@@ -13,6 +13,12 @@ static bool configure(const arguments *given, void **self, cw_error *error)
     return *self;
 }
 
+static bool claim(void *self, const recorded_run *run, file_claims *claims, cw_error *error)
+{
+    (void)run;
+    return picture_request_claim(studio_request(self), claims, error);
+}
+
 static bool prepare(void *self, const recorded_run *run, cw_error *error)
 {
     cell_grid grid;
@@ -44,9 +50,8 @@ static void destroy(void *self)
     studio_destroy(self);
 }
 
-const recorder picture_recorder = {.options = &picture_options,
-                                   .output_options = picture_outputs,
-                                   .configure = configure,
+const recorder picture_recorder = {.configure = configure,
+                                   .claim = claim,
                                    .prepare = prepare,
                                    .next_sample = next_sample,
                                    .sample = sample,

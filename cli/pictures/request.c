@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "celldevs/format/text/scan.h"
+#include "cli/pictures/frame_folder.h"
 
 enum { LARGEST_SIDE = 16384, FASTEST_RATE = 100 };
 
@@ -28,7 +29,6 @@ static const option options[] = {
     {0}};
 
 const option_group picture_options = {"Pictures", options};
-const char *const picture_outputs[] = {"picture", "animation", "view", NULL};
 
 static bool names_png(const char *path, const char *option_name, cw_error *error)
 {
@@ -121,6 +121,14 @@ bool picture_request_read(picture_request *request, const arguments *given, cw_e
            read_colours(request, given, error) &&
            option_integer(given, "picture-size", 1, LARGEST_SIDE, &request->side, error) &&
            option_integer(given, "frame-rate", 1, FASTEST_RATE, &request->frames_a_second, error);
+}
+
+bool picture_request_claim(const picture_request *request, file_claims *claims, cw_error *error)
+{
+    return claim_output(claims, "picture", request->picture, error) &&
+           claim_output(claims, "animation", request->animation, error) &&
+           claim_output(claims, "view", request->page, error) &&
+           (!request->frames || frame_folder_is_free(request->frames, claims, error));
 }
 
 bool picture_request_is_empty(const picture_request *request)

@@ -23,10 +23,9 @@ typedef struct {
     bool bare;
 } picture_request;
 
-/* The names of the options that name a file to write, then NULL. */
-extern const char *const picture_outputs[];
-
 bool picture_request_read(picture_request *request, const arguments *given, cw_error *error);
+/* After all other claims. */
+bool picture_request_claim(const picture_request *request, file_claims *claims, cw_error *error);
 bool picture_request_is_empty(const picture_request *request);
 
 #endif

@@ -8,10 +8,9 @@
 #include <strings.h>
 
 #include "cli/command.h"
-#include "cli/engine/outputs.h"
 #include "cli/lab/measure/result_path.h"
 #include "cli/logs/replay.h"
-#include "cli/output_file.h"
+#include "cli/model/token_trace.h"
 #include "cli/pictures/page/page.h"
 #include "cli/pictures/studio.h"
 
@@ -103,13 +102,14 @@ static bool film_replay(studio *pictures, replay *log, int64_t stop_ns, cw_error
            studio_finish(pictures, log->next_ns == CW_NEVER ? log->last_ns : stop_ns, error);
 }
 
-static bool spares_log(const arguments *given, const char *log, cw_error *error)
+static bool check_outputs(const arguments *given, const picture_request *request, const char *log,
+                          const cw_project *project, cw_error *error)
 {
-    for (const char *const *name = picture_outputs; *name; name++)
-        if (option_text(given, *name) && paths_name_one_file(option_text(given, *name), log))
-            return cw_error_set(error, "writing %s would overwrite the log; choose another name",
-                                option_text(given, *name));
-    return true;
+    file_claims claims = {0};
+    const bool ok = claim_inputs(&claims, given, project, error) && claim_input(&claims, log, error) &&
+                    token_trace_claim(given, &claims, error) && picture_request_claim(request, &claims, error);
+    claims_release(&claims);
+    return ok;
 }
 
 static exit_status view_log(const arguments *given, const view_files *files, cw_error *error)
@@ -125,8 +125,8 @@ static exit_status view_log(const arguments *given, const view_files *files, cw_
     studio *pictures = NULL;
     const bool ok = replay_open(&log, is_standard_input(files->log) ? NULL : files->log, files->model ? &model : NULL,
                                 request.space, error) &&
-                    spares_log(given, files->log, error) &&
-                    outputs_check(given, picture_outputs, log.project, NULL, error) &&
+                    check_outputs(given, &request, files->log, log.project, error) &&
+                    (!log.project || token_trace_write(given, log.project, error)) &&
                     (pictures = studio_create(&request, error)) && film_replay(pictures, &log, stop_ns, error);
     if (pictures)
         studio_destroy(pictures);

@@ -1,12 +1,21 @@
 #include "cli/run/recorder.h"
 
-const recorder *const recorders[RECORDERS] = {&final_state_recorder, &picture_recorder, &geotiff_recorder};
+/* The pictures come last, as their frames are checked against the claims before them. */
+static const recorder *const recorders[RECORDERS] = {&final_state_recorder, &geotiff_recorder, &picture_recorder};
 
 bool recording_configure(recording *all, const arguments *given, cw_error *error)
 {
     bool ok = true;
     for (int i = 0; ok && i < RECORDERS; i++)
         ok = recorders[i]->configure(given, &all->selves[i], error);
+    return ok;
+}
+
+bool recording_claim(recording *all, file_claims *claims, cw_error *error)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < RECORDERS; i++)
+        ok = !all->selves[i] || recorders[i]->claim(all->selves[i], &all->run, claims, error);
     return ok;
 }
 

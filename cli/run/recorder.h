@@ -4,7 +4,7 @@
 
 #include <cellwarp/celldevs.h>
 
-#include "cli/arguments.h"
+#include "cli/file_claims.h"
 
 typedef struct {
     cw_world *world;
@@ -15,13 +15,13 @@ typedef struct {
     int64_t next_ns; /* at a sample: when the next thing happens */
 } recorded_run;
 
-/* `configure` is local, and its failure is a wrong call. The other hooks that can fail are collective. */
+/* A failure of `configure` is a wrong call. The hooks from `prepare` on that can fail are collective. */
 typedef struct {
-    const option_group *options;
-    const char *const *output_options; /* those that name a file to write; the run checks them before it starts */
     /* Leaves `*self` NULL if the options ask nothing of this recorder. */
     bool (*configure)(const arguments *given, void **self, cw_error *error);
-    /* Optional: after loading, before the simulation is created. */
+    /* After loading, on rank 0 alone: claims every file that it will write. */
+    bool (*claim)(void *self, const recorded_run *run, file_claims *claims, cw_error *error);
+    /* Optional: after that, before the simulation is created. */
     bool (*prepare)(void *self, const recorded_run *run, cw_error *error);
     /* Optional: the next time to stop at, the same on every rank, or CW_NEVER. */
     int64_t (*next_sample)(const void *self);
@@ -39,8 +39,6 @@ extern const option_group final_state_options, picture_options, map_options;
 
 enum { RECORDERS = 3 };
 
-extern const recorder *const recorders[RECORDERS];
-
 /* All recorders of one run; each function calls the hook of its name. */
 typedef struct {
     recorded_run run;
@@ -48,6 +46,7 @@ typedef struct {
 } recording;
 
 bool recording_configure(recording *all, const arguments *given, cw_error *error);
+bool recording_claim(recording *all, file_claims *claims, cw_error *error);
 bool recording_prepare(recording *all, cw_error *error);
 int64_t recording_next_sample(const recording *all);
 bool recording_sample(recording *all, int64_t ns, cw_error *error);

@@ -1,9 +1,9 @@
 /* `cellwarp run`: from a .ma file to its logs and results. */
 #include <math.h>
 
-#include "cli/engine/outputs.h"
 #include "cli/engine/report.h"
 #include "cli/model/model_source.h"
+#include "cli/model/token_trace.h"
 #include "cli/run/logs.h"
 #include "cli/run/placement.h"
 #include "cli/run/recorder.h"
@@ -13,7 +13,7 @@
  * whose counters must repeat exactly cannot wait to see, so they compile from a smaller size on. */
 #define SECONDS_BEFORE_CACHE 0.05
 #define SECONDS_BEFORE_COMPILER 0.6
-enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500, MOST_OUTPUT_OPTIONS = 32 };
+enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500 };
 
 typedef enum { RULES_AUTO, RULES_COMPILED, RULES_INTERPRETED } rules_mode;
 
@@ -135,33 +135,36 @@ static bool configure(model_run *run, const arguments *given, cw_error *error)
     return true;
 }
 
-static bool check_outputs(const model_run *run, const arguments *given, cw_error *error)
+static bool check_outputs(model_run *run, const arguments *given, cw_error *error)
 {
-    const char *names[MOST_OUTPUT_OPTIONS + 1] = {0};
-    size_t count = 0;
-    for (const char *const *name =
-             CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace", "token-trace");
-         *name; name++)
-        names[count++] = *name;
-    for (int i = 0; i < RECORDERS; i++)
-        for (const char *const *name = recorders[i]->output_options; name && *name && count < MOST_OUTPUT_OPTIONS;
-             name++)
-            names[count++] = *name;
-    return outputs_check(given, names, run->project, run->session.world, error);
+    const char *checkpoint = run->session.chosen.checkpoint;
+    file_claims claims = {0};
+    const bool ok =
+        claim_inputs(&claims, given, run->project, error) &&
+        claim_outputs(&claims, given, CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"), error) &&
+        token_trace_claim(given, &claims, error) && recording_claim(&run->recording, &claims, error) &&
+        (!checkpoint || claims_leave_free(&claims, "checkpoint", checkpoint, error));
+    claims_release(&claims);
+    return ok;
+}
+
+static bool load(model_run *run, const arguments *given, cw_error *error)
+{
+    cw_world *world = run->session.world;
+    run->project = cw_project_load(world, run->source.path, &run->source.load, error);
+    if (!run->project)
+        return false;
+    run->recording.run = (recorded_run){
+        .world = world, .project = run->project, .model_path = run->source.path, .stop_ns = run->session.stop_ns};
+    const bool ok = cw_world_rank(world) != 0 ||
+                    (check_outputs(run, given, error) && token_trace_write(given, run->project, error));
+    return cw_world_agree(world, ok, error);
 }
 
 static bool set_up(model_run *run, const arguments *given, cw_error *error)
 {
     session *self = &run->session;
-    /* Loading writes the trace of tokens, and finds the inputs that the second check needs. */
-    if (!check_outputs(run, given, error))
-        return false;
-    run->project = model_source_load(&run->source, self->world, error);
-    if (!run->project || !check_outputs(run, given, error))
-        return false;
-    run->recording.run = (recorded_run){
-        .world = self->world, .project = run->project, .model_path = run->source.path, .stop_ns = self->stop_ns};
-    if (!recording_prepare(&run->recording, error) ||
+    if (!load(run, given, error) || !recording_prepare(&run->recording, error) ||
         !session_start_simulation(self, cw_project_model(run->project), error))
         return false;
     run->recording.run.start_ns = self->resumption.time.ns;

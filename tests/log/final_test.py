@@ -52,6 +52,20 @@ class FinalTest(ProgramTest):
         self.assertIn("would overwrite", self.cellwarp("run", "m.ma", "--final", "end.val", status=1).stderr)
         self.assertEqual(self.read("end.stack.wet.val"), "(0,0,0) = 5\n")
 
+    def test_no_such_file_may_be_another_output(self):
+        self.write("m.ma", STACK)
+        for option in ("--log", "--stats", "--token-trace", "--view", "--geotiff", "--frames", "--checkpoint"):
+            with self.subTest(option):
+                done = self.cellwarp("run", "m.ma", "--final", "end.val", option, "./end.stack.wet.val", status=1)
+                self.assertIn("both name", done.stderr)
+                self.assertEqual([path.name for path in self.folder.iterdir()], ["m.ma"])
+
+    def test_two_such_files_may_not_share_a_name(self):
+        text = STACK.replace("components : stack", "components : stack stack.wet")
+        self.write("m.ma", text + space("stack.wet", (1, 1), ["7 1 { t }"]))
+        self.assertIn("two things to end.stack.wet.val",
+                      self.cellwarp("run", "m.ma", "--final", "end.val", status=1, ranks=2).stderr)
+
     def test_a_model_without_cells_and_a_full_disk(self):
         self.write("m.ma", "[top]\ncomponents : q@Queue\n[q]\npreparation : 0:0:1:0\n")
         self.assertIn("has no cell space", self.cellwarp("run", "m.ma", "--final", "end.val", status=1).stderr)

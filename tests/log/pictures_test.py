@@ -171,7 +171,9 @@ class MistakeTest(PictureTest):
                 ("--picture p.png --plane 2", 1, "runs from 0 to 1"), ("--picture p.png --plane 0,0", 1, "too many"),
                 ("--picture p.png --port dry", 1, "it has out, wet"),
                 ("--picture p.png --relief hills", 1, "named hills"),
-                ("--picture p.png --palette bad.pal", 1, "bad.pal:1"), ("--frames m.ma", 1, "Not a directory"),
+                ("--picture p.png --palette bad.pal", 1, "bad.pal:1"), ("--frames m.ma", 1, "would overwrite"),
+                ("--frames bad.pal", 1, "Not a directory"), ("--frames p.png/ --picture p.png", 1, "both name"),
+                ("--frames . --picture frame-00007.png", 1, "both name"),
                 ("--picture /dev/full", 1, "No space left"), ("--animation /dev/full", 1, "No space left"),
                 ("--view /dev/full", 1, "No space left")):
             with self.subTest(options):

@@ -1,0 +1,87 @@
+#include "cli/file_claims.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "cli/output_file.h"
+
+typedef struct {
+    const char *option_name; /* NULL for an input */
+    char path[PATH_MAX];
+} claim;
+
+static const claim *claim_at(const file_claims *self, size_t index)
+{
+    return index < self->list.size / sizeof(claim) ? (const claim *)self->list.data + index : NULL;
+}
+
+static bool add(file_claims *self, const char *option_name, const char *path, cw_error *error)
+{
+    claim added = {.option_name = option_name};
+    snprintf(added.path, sizeof added.path, "%s", path);
+    return cw_buffer_append(&self->list, &added, sizeof added) || cw_error_set(error, "out of memory");
+}
+
+bool claim_input(file_claims *self, const char *path, cw_error *error)
+{
+    return add(self, NULL, path, error);
+}
+
+bool claim_inputs(file_claims *self, const arguments *given, const cw_project *project, cw_error *error)
+{
+    const char *path = option_text(given, "palette");
+    bool ok = !path || claim_input(self, path, error);
+    for (size_t i = 0; ok && (path = option_nth(given, "plugin", i)); i++)
+        ok = claim_input(self, path, error);
+    for (size_t i = 0; ok && project && (path = cw_project_input(project, i)); i++)
+        ok = claim_input(self, path, error);
+    return ok;
+}
+
+bool claim_output(file_claims *self, const char *option_name, const char *path, cw_error *error)
+{
+    return !path || (claims_leave_free(self, option_name, path, error) && output_path_check(path, error) &&
+                     add(self, option_name, path, error));
+}
+
+bool claim_outputs(file_claims *self, const arguments *given, const char *const *option_names, cw_error *error)
+{
+    for (const char *const *name = option_names; *name; name++)
+        if (!claim_output(self, *name, option_text(given, *name), error))
+            return false;
+    return true;
+}
+
+static bool refuse(const claim *holder, const char *option_name, const char *path, cw_error *error)
+{
+    if (!holder->option_name)
+        return cw_error_set(error, "--%s would overwrite %s, an input of this run; choose another name", option_name,
+                            holder->path);
+    if (!strcmp(holder->option_name, option_name))
+        return cw_error_set(error, "--%s would write two things to %s; rename a space or a port", option_name, path);
+    return cw_error_set(error, "--%s and --%s both name %s; give each its own file", holder->option_name, option_name,
+                        path);
+}
+
+bool claims_leave_free(const file_claims *self, const char *option_name, const char *path, cw_error *error)
+{
+    char bare[PATH_MAX]; /* a folder may be written with a slash at its end */
+    snprintf(bare, sizeof bare, "%s", path);
+    for (size_t end = strlen(bare); end > 1 && bare[end - 1] == '/'; end--)
+        bare[end - 1] = '\0';
+    const claim *each;
+    for (size_t i = 0; (each = claim_at(self, i)); i++)
+        if (paths_name_one_file(bare, each->path))
+            return refuse(each, option_name, path, error);
+    return true;
+}
+
+const char *claimed_path(const file_claims *self, size_t index)
+{
+    return claim_at(self, index) ? claim_at(self, index)->path : NULL;
+}
+
+void claims_release(file_claims *self)
+{
+    cw_buffer_release(&self->list);
+}
