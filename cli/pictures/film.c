@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/pictures/same_value.h"
 #include "cli/pictures/schedule.h"
 
 /* A frame is a list of these, each followed by its numbers. One with none ends the list. */
@@ -42,21 +43,12 @@ bool film_open(film *self, size_t length, bool keeps_repeats, cw_error *error)
     return self->spool || refuse(error);
 }
 
-/* As bits, so that `?` equals itself. */
-static bool same(const double *a, const double *b)
-{
-    uint64_t a_bits, b_bits;
-    memcpy(&a_bits, a, sizeof a_bits);
-    memcpy(&b_bits, b, sizeof b_bits);
-    return a_bits == b_bits;
-}
-
 static span next_difference(const film *self, const double *values, size_t from)
 {
-    while (from < self->length && same(values + from, self->values + from))
+    while (from < self->length && same_value(values[from], self->values[from]))
         from++;
     size_t end = from;
-    while (end < self->length && !same(values + end, self->values + end))
+    while (end < self->length && !same_value(values[end], self->values[end]))
         end++;
     return (span){(uint32_t)from, (uint32_t)(end - from)};
 }

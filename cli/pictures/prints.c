@@ -110,11 +110,16 @@ static bool draw_film(easel *self, camera *source, bool resumed, cw_error *error
     const size_t first_number = resumed && request->frames ? frame_first_free(request->frames, 0) : 0;
     if (!request->animation)
         return draw_frames(self, &source->film, request->frames, first_number, NULL, error);
+    film *frames = &source->film;
     animation moving;
-    return animation_open(&moving, request->animation, (uint32_t)source->film.count, (uint16_t)request->frames_a_second,
-                          error) &&
-           animation_close(&moving, draw_frames(self, &source->film, request->frames, first_number, &moving, error),
-                           error);
+    if (!animation_open(&moving, request->animation, (uint32_t)frames->count, (uint16_t)request->frames_a_second,
+                        error))
+        return false;
+    /* The survey has left the last frame, which says more than the first. */
+    figure_draw(&self->figure, frames->values, film_time(frames, frames->count - 1));
+    const bool ok = animation_cover(&moving, &self->figure.image, error) &&
+                    draw_frames(self, frames, request->frames, first_number, &moving, error);
+    return animation_close(&moving, ok, error);
 }
 
 bool print_film(camera *source, bool resumed, cw_error *error)

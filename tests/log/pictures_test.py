@@ -129,6 +129,15 @@ class FilmTest(PictureTest):
         frames, seconds = zip(*read_animation(self.folder / "a.png"))
         self.assertTrue(list(frames) == self.frames())
         self.assertEqual(seconds, (0.2, 0.2, 0.2, 2))
+        self.assertTrue(read_picture(self.folder / "a.png") == [[(*pixel, 255) for pixel in row] for row in frames[-1]])
+
+    def test_the_last_frame_is_the_picture(self):
+        rules = ["{ if(random < 0.2, ?, randInt(3)) } 100 { random < 0.5 }", "{ (0,0) } 100 { t }"]
+        self.run_model(model("g", (7, 9), rules, neighbors=[(0, 1), (1, 0)]), "-t", "1s", *bare(18), "--range=0,3",
+                       "--animation=a.png", "--picture=p.png")
+        frames = [rows for rows, _ in read_animation(self.folder / "a.png")]
+        self.assertGreater(len(frames), 5)
+        self.assertTrue(frames[-1] == read_picture(self.folder / "p.png"))
 
     def test_frames_without_a_change_are_valid(self):
         self.run_model(wave(1, 1), *bare(2), "--animation=a.png", "--interval=50ms")

@@ -40,7 +40,9 @@ def size_of(path):
 
 
 def read_picture(path):
-    return decode(b"".join(data for kind, data in chunks(path) if kind == b"IDAT"), *size_of(path), 3)
+    """What a reader of plain PNG shows."""
+    channels = {2: 3, 6: 4}[next(chunks(path))[1][9]]
+    return decode(b"".join(data for kind, data in chunks(path) if kind == b"IDAT"), *size_of(path), channels)
 
 
 def read_animation(path):
@@ -54,7 +56,7 @@ def read_animation(path):
             promised = int.from_bytes(data[:4], "big")
         elif kind == b"fcTL":
             patches.append((struct.unpack(">IIIIHHBB", data), []))
-        elif kind in (b"IDAT", b"fdAT"):
+        elif kind == b"fdAT":
             patches[-1][1].append(data)
     assert sequence == list(range(len(sequence))) and promised == len(patches)
     width, height = size_of(path)

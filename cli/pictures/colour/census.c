@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "cli/pictures/same_value.h"
+
 /* The bins are the leading bits of a double after its sign, which makes four to an octave. */
 enum { BIN_SHIFT = 63 - MAGNITUDE_BITS };
 
@@ -43,7 +45,7 @@ static void add_repeated(census *self, double value, size_t times)
 void census_add(census *self, const double *values, size_t count)
 {
     for (size_t first = 0, end = 1; first < count; first = end++) {
-        while (end < count && values[end] == values[first])
+        while (end < count && same_value(values[end], values[first]))
             end++;
         add_repeated(self, values[first], end - first);
     }

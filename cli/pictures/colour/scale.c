@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "cli/pictures/same_value.h"
+
 #define LONG_TAIL 20      /* times the median that the greatest value must be for a logarithmic scale */
 #define WIDEST_RATIO 1e4  /* between the ends of a logarithmic scale that nobody asked for */
 #define FAINT_SHARE 0.02  /* of the values, which may lie under the low end of a logarithmic scale */
@@ -131,5 +133,5 @@ shade scale_shade(const colour_scale *scale, double value)
 void scale_shades(const colour_scale *scale, const double *values, size_t count, shade *shades)
 {
     for (size_t i = 0; i < count; i++)
-        shades[i] = i > 0 && values[i] == values[i - 1] ? shades[i - 1] : scale_shade(scale, values[i]);
+        shades[i] = i > 0 && same_value(values[i], values[i - 1]) ? shades[i - 1] : scale_shade(scale, values[i]);
 }

@@ -61,31 +61,34 @@ static void put_frame_control(animation *self, rectangle area)
     put_chunk(self, "fcTL", true, fields, sizeof fields);
 }
 
-/* The first frame gives the file its header, and is what a reader of plain PNG shows. */
-static void put_frame(animation *self, rectangle area, const png_byte *png, size_t size)
+/* The cover gives the file its header and its plain image, and the frames follow as chunks of their own. */
+static void put_image(animation *self, bool is_cover, const png_byte *png, size_t size)
 {
-    const bool first = self->frames_written == 0;
-    if (first)
-        fwrite(png, 1, SIGNATURE_SIZE, self->file.stream);
-    else
-        put_frame_control(self, area);
     for (const png_byte *chunk = png + SIGNATURE_SIZE; chunk < png + size; chunk += 3 * WORD + png_get_uint_32(chunk)) {
         const png_byte *type = chunk + WORD, *data = type + WORD;
         if (!memcmp(type, "IDAT", WORD)) {
-            put_chunk(self, first ? "IDAT" : "fdAT", !first, data, png_get_uint_32(chunk));
-        } else if (first && !memcmp(type, "IHDR", WORD)) {
+            put_chunk(self, is_cover ? "IDAT" : "fdAT", !is_cover, data, png_get_uint_32(chunk));
+        } else if (is_cover && !memcmp(type, "IHDR", WORD)) {
+            fwrite(png, 1, SIGNATURE_SIZE, self->file.stream);
             put_chunk(self, "IHDR", false, data, png_get_uint_32(chunk));
             put_animation_control(self);
-            put_frame_control(self, area);
         }
     }
-    self->frames_written++;
 }
 
-static bool has_changed(const animation *self, const canvas *frame, const rgb *pixel)
+static rectangle whole(const canvas *frame)
 {
-    return self->frames_written == 0 ||
-           memcmp(pixel, (const rgb *)self->shown.data + (pixel - frame->pixels), sizeof *pixel) != 0;
+    return (rectangle){0, 0, frame->width, frame->height};
+}
+
+static rgb *shown_at(const animation *self, const canvas *frame, int x, int y)
+{
+    return canvas_at(&(canvas){frame->width, frame->height, self->shown.data}, x, y);
+}
+
+static bool differ(const rgb *a, const rgb *b, int count)
+{
+    return memcmp(a, b, (size_t)count * sizeof *a) != 0;
 }
 
 /* A frame may not be empty, so with no change this is one pixel. */
@@ -93,47 +96,67 @@ static rectangle changed_area(const animation *self, const canvas *frame)
 {
     int left = frame->width - 1, top = frame->height - 1, right = 0, bottom = 0;
     for (int y = 0; y < frame->height; y++) {
-        for (int x = 0; x < frame->width; x++) {
-            if (has_changed(self, frame, canvas_at(frame, x, y))) {
-                left = MIN(left, x);
-                right = MAX(right, x);
-                top = MIN(top, y);
-                bottom = y;
-            }
-        }
+        const rgb *now = canvas_at(frame, 0, y), *before = shown_at(self, frame, 0, y);
+        if (!differ(now, before, frame->width))
+            continue;
+        top = MIN(top, y);
+        bottom = y;
+        while (differ(now, before, left))
+            left--;
+        while (differ(now + right + 1, before + right + 1, frame->width - right - 1))
+            right++;
     }
     return (rectangle){left, top, MAX(1, right - left + 1), MAX(1, bottom - top + 1)};
 }
 
+/* Pixels that show already become transparent, which packs better. */
 static void cut_patch(animation *self, const canvas *frame, rectangle area)
 {
+    const bool opaque = self->frames_written == 0;
     rgba *patch = self->patch.data;
     for (int y = area.top; y < area.top + area.height; y++) {
-        const rgb *pixel = canvas_at(frame, area.left, y);
-        for (int x = 0; x < area.width; x++, pixel++)
-            *patch++ = has_changed(self, frame, pixel) ? (rgba){*pixel, UINT8_MAX} : (rgba){0};
+        const rgb *now = canvas_at(frame, area.left, y);
+        rgb *before = shown_at(self, frame, area.left, y);
+        for (int x = 0; x < area.width; x++)
+            *patch++ = opaque || differ(now + x, before + x, 1) ? (rgba){now[x], UINT8_MAX} : (rgba){0};
+        memcpy(before, now, (size_t)area.width * sizeof *now);
     }
 }
 
-bool animation_add(animation *self, const canvas *frame, cw_error *error)
+static bool put_area(animation *self, bool is_cover, const canvas *frame, rectangle area, cw_error *error)
 {
-    const size_t pixels = (size_t)frame->width * (size_t)frame->height;
-    const rectangle area = changed_area(self, frame);
     png_image header = {.version = PNG_IMAGE_VERSION,
                         .width = (png_uint_32)area.width,
                         .height = (png_uint_32)area.height,
                         .format = PNG_FORMAT_RGBA,
                         .flags = PNG_IMAGE_FLAG_FAST};
-    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
-    if (!cw_buffer_resize(&self->shown, pixels * sizeof(rgb)) ||
-        !cw_buffer_resize(&self->patch, pixels * sizeof(rgba)) || !cw_buffer_resize(&self->encoded, size))
-        return cw_error_set(error, "out of memory");
+    png_alloc_size_t size = self->encoded.size;
     cut_patch(self, frame, area);
     if (!png_image_write_to_memory(&header, self->encoded.data, &size, 0, self->patch.data, 0, NULL))
         return cw_error_set(error, "cannot write %s: %s", self->file.path, header.message);
-    put_frame(self, area, self->encoded.data, size);
-    memcpy(self->shown.data, frame->pixels, self->shown.size);
+    put_image(self, is_cover, self->encoded.data, size);
     return true;
+}
+
+bool animation_cover(animation *self, const canvas *cover, cw_error *error)
+{
+    const size_t pixels = (size_t)cover->width * (size_t)cover->height;
+    const png_image largest = {
+        .width = (png_uint_32)cover->width, .height = (png_uint_32)cover->height, .format = PNG_FORMAT_RGBA};
+    if (!cw_buffer_resize(&self->shown, pixels * sizeof(rgb)) ||
+        !cw_buffer_resize(&self->patch, pixels * sizeof(rgba)) ||
+        !cw_buffer_resize(&self->encoded, PNG_IMAGE_PNG_SIZE_MAX(largest)))
+        return cw_error_set(error, "out of memory");
+    return put_area(self, true, cover, whole(cover), error);
+}
+
+bool animation_add(animation *self, const canvas *frame, cw_error *error)
+{
+    const rectangle area = self->frames_written ? changed_area(self, frame) : whole(frame);
+    put_frame_control(self, area);
+    const bool ok = put_area(self, false, frame, area, error);
+    self->frames_written++;
+    return ok;
 }
 
 bool animation_close(animation *self, bool keep, cw_error *error)

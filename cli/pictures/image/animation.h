@@ -13,7 +13,9 @@ typedef struct {
 } animation;
 
 bool animation_open(animation *self, const char *path, uint32_t frame_count, uint16_t frames_a_second, cw_error *error);
-/* All frames have one size. */
+/* Comes first: what a reader of plain PNG shows in place of the animation. */
+bool animation_cover(animation *self, const canvas *cover, cw_error *error);
+/* All frames have the cover's size. */
 bool animation_add(animation *self, const canvas *frame, cw_error *error);
 /* As output_file_close. */
 bool animation_close(animation *self, bool keep, cw_error *error);

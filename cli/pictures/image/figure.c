@@ -112,7 +112,8 @@ bool figure_begin(figure *self, const figure_design *design, cw_error *error)
     lay_out(self, &key);
     self->image.pixels = calloc((size_t)self->image.width * (size_t)self->image.height, sizeof(rgb));
     self->row_shades = calloc((size_t)design->columns, sizeof(shade));
-    if (!self->image.pixels || !self->row_shades)
+    self->drawn = calloc((size_t)design->rows * (size_t)design->columns, sizeof(shade));
+    if (!self->image.pixels || !self->row_shades || !self->drawn)
         return cw_error_set(error, "out of memory");
     if (design->title) {
         canvas_fill(&self->image, (rectangle){0, 0, self->image.width, self->image.height}, paper);
@@ -140,21 +141,30 @@ static rgb lit(rgb colour, uint8_t light)
                  (uint8_t)(colour.blue * light / UINT8_MAX)};
 }
 
-void figure_draw(figure *self, const double *values, int64_t ns)
+static void draw_row(figure *self, int row, const double *values)
 {
     const figure_design *design = &self->design;
     const int across = self->map.width / design->columns, down = self->map.height / design->rows;
-    for (int row = 0; row < design->rows; row++) {
-        const size_t first = (size_t)row * (size_t)design->columns;
-        scale_shades(design->scale, values + first, (size_t)design->columns, self->row_shades);
-        for (int column = 0; column < design->columns; column++) {
-            const rgb colour = design->scale->colours[self->row_shades[column]];
-            canvas_fill(&self->image,
-                        (rectangle){self->map.left + column * across, self->map.top + row * down, across, down},
-                        design->light ? lit(colour, design->light[first + (size_t)column]) : colour);
-        }
+    const size_t first = (size_t)row * (size_t)design->columns;
+    scale_shades(design->scale, values, (size_t)design->columns, self->row_shades);
+    for (int column = 0; column < design->columns; column++) {
+        const size_t cell = first + (size_t)column;
+        if (self->has_cells && self->drawn[cell] == self->row_shades[column])
+            continue;
+        self->drawn[cell] = self->row_shades[column];
+        const rgb colour = design->scale->colours[self->row_shades[column]];
+        canvas_fill(&self->image,
+                    (rectangle){self->map.left + column * across, self->map.top + row * down, across, down},
+                    design->light ? lit(colour, design->light[cell]) : colour);
     }
-    if (design->title)
+}
+
+void figure_draw(figure *self, const double *values, int64_t ns)
+{
+    for (int row = 0; row < self->design.rows; row++)
+        draw_row(self, row, values + (size_t)row * (size_t)self->design.columns);
+    self->has_cells = true;
+    if (self->design.title)
         draw_time(self, ns);
 }
 
@@ -162,4 +172,5 @@ void figure_release(figure *self)
 {
     free(self->image.pixels);
     free(self->row_shades);
+    free(self->drawn);
 }

@@ -19,10 +19,13 @@ typedef struct {
     canvas image;
     rectangle map;
     shade *row_shades;
+    shade *drawn; /* of each cell on the canvas, once `has_cells` */
+    bool has_cells;
 } figure;
 
 /* Draws all but the cells and the time. Call figure_release even if this fails. */
 bool figure_begin(figure *self, const figure_design *design, cw_error *error);
+/* Paints only the cells that differ from the last call's. */
 void figure_draw(figure *self, const double *values, int64_t ns);
 void figure_release(figure *self);
 

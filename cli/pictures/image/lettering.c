@@ -1,6 +1,7 @@
 #include "cli/pictures/image/lettering.h"
 
 #include <math.h>
+#include <sys/param.h>
 
 #include "celldevs/format/text/scan.h"
 
@@ -70,23 +71,27 @@ static point point_at(const char *digits)
     return (point){(digits[0] - '0') * GRID_PIXELS, (digits[1] - '0') * GRID_PIXELS};
 }
 
-static double distance_to_segment(point p, point a, point b)
+static double squared_distance_to_segment(point p, point a, point b)
 {
     const point run = {b.x - a.x, b.y - a.y};
     const double length_squared = run.x * run.x + run.y * run.y;
     const double along = length_squared ? ((p.x - a.x) * run.x + (p.y - a.y) * run.y) / length_squared : 0;
-    const double within = fmax(0, fmin(1, along));
-    return hypot(p.x - a.x - within * run.x, p.y - a.y - within * run.y);
+    const double within = MAX(0, MIN(1, along));
+    const point gap = {p.x - a.x - within * run.x, p.y - a.y - within * run.y};
+    return gap.x * gap.x + gap.y * gap.y;
 }
 
 /* The share of a pixel that the pen covers. */
 static double coverage(const char *strokes, point pixel)
 {
     double nearest = INFINITY;
-    for (; *strokes && strokes[2]; strokes += 3)
-        if (strokes[2] == ' ')
-            nearest = fmin(nearest, distance_to_segment(pixel, point_at(strokes), point_at(strokes + 3)));
-    return fmax(0, fmin(1, PEN_RADIUS + 0.5 - nearest));
+    for (; *strokes && strokes[2]; strokes += 3) {
+        if (strokes[2] != ' ')
+            continue;
+        const double squared = squared_distance_to_segment(pixel, point_at(strokes), point_at(strokes + 3));
+        nearest = MIN(nearest, squared);
+    }
+    return fmax(0, fmin(1, PEN_RADIUS + 0.5 - sqrt(nearest)));
 }
 
 static uint8_t blend(uint8_t under, uint8_t over, double share)
