@@ -18,7 +18,8 @@ example_files += models/watershed/README.md models/watershed/watershed.ma \
 	models/watershed/hills.ma models/watershed/storm.ev models/watershed/elevation.asc \
 	models/watershed/two-planes.ma models/watershed/two-planes.inc
 example_files += models/wildfire/README.md models/wildfire/wildfire.ma models/wildfire/wildfire.pal \
-	models/wildfire/hills.ma models/wildfire/weather.ev models/wildfire/elevation.asc models/wildfire/fuel.asc
+	models/wildfire/hills.ma models/wildfire/turns.ev models/wildfire/weather.ev \
+	models/wildfire/elevation.asc models/wildfire/fuel.asc
 nobase_dist_pkgdata_DATA = $(example_files)
 
 include models/atomics/Makefile.inc

@@ -10,18 +10,11 @@
 static const int32_t offsets[CW_DIRECTIONS + 1][2] = {{-1, 0}, {-1, 1}, {0, 1},   {1, 1}, {1, 0},
                                                       {1, -1}, {0, -1}, {-1, -1}, {0, 0}};
 
-static uint32_t count_names(const char *const *names)
-{
-    uint32_t count = 0;
-    while (names && names[count])
-        count++;
-    return count;
-}
-
+/* The index of the name, or else of the list's end. */
 static uint32_t find_name(const char *const *names, const char *name)
 {
     uint32_t index = 0;
-    while (index < count_names(names) && strcmp(names[index], name) != 0)
+    while (names && names[index] && strcmp(names[index], name) != 0)
         index++;
     return index;
 }
@@ -29,15 +22,19 @@ static uint32_t find_name(const char *const *names, const char *name)
 cw_layer cw_layer_named(const cw_space_type *type, const char *name)
 {
     const uint32_t index = find_name(type->layers, name);
-    return (cw_layer){index < count_names(type->layers), index, 1 + count_names(type->ports) + index};
+    cw_layer layer = {.present = type->layers && type->layers[index], .index = index, .plane = 1 + index};
+    for (const char *const *port = type->ports; port && *port; port++)
+        layer.plane++; /* the layers' planes follow those of `out` and the ports */
+    return layer;
 }
 
-bool cw_layers_check(const cw_space_type *type, const char *const *known, cw_parameters *keys, cw_error *error)
+bool cw_layers_check(const cw_space_type *type, const char *first, const char *second, cw_parameters *keys,
+                     cw_error *error)
 {
-    for (uint32_t i = 0; i < count_names(type->layers); i++)
-        if (!known[find_name(known, type->layers[i])])
+    for (const char *const *layer = type->layers; layer && *layer; layer++)
+        if (strcmp(*layer, first) != 0 && strcmp(*layer, second) != 0)
             return cw_parameter_refuse(keys, "layer", error, "this model reads the layers '%s' and '%s', not '%s'",
-                                       known[0], known[1], type->layers[i]);
+                                       first, second, *layer);
     return true;
 }
 

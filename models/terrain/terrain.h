@@ -32,8 +32,9 @@ typedef struct {
 bool cw_terrain_configure(cw_terrain *terrain, cw_space_type *type, const cw_landscape *landscape, cw_parameters *keys,
                           cw_error *error);
 cw_layer cw_layer_named(const cw_space_type *type, const char *name);
-/* Refuses layers that are not in the NULL-ended `known`, as a misspelt one would be passed over in silence. */
-bool cw_layers_check(const cw_space_type *type, const char *const *known, cw_parameters *keys, cw_error *error);
+/* Refuses layers other than these two, as a misspelt one would be passed over in silence. */
+bool cw_layers_check(const cw_space_type *type, const char *first, const char *second, cw_parameters *keys,
+                     cw_error *error);
 /* Reads the index-th word of a key: (row,column), or xy(x,y) in the rasters' coordinates. It must lie on the map. */
 bool cw_terrain_spot(const cw_terrain *terrain, const cw_landscape *landscape, cw_parameters *keys, const char *key,
                      size_t index, cw_spot *spot, cw_error *error);

@@ -89,7 +89,7 @@ static bool configure(cw_space_type *type, void *model_parameters, cw_landscape 
     type->ports = ports;
     type->variables = variables;
     type->broadcasts = inputs;
-    return check_starts_dry(keys, error) && cw_layers_check(type, CW_NAMES("elevation", "infiltration"), keys, error) &&
+    return check_starts_dry(keys, error) && cw_layers_check(type, "elevation", "infiltration", keys, error) &&
            cw_terrain_configure(&basin->terrain, type, landscape, keys, error) &&
            read_ground(basin, type, keys, error) && cw_step_parameter(keys, &basin->step, error) &&
            cw_bounded_parameter(keys, "storageQuantum", 1e-3, 0.5, &basin->quantum, error) &&

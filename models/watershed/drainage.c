@@ -43,8 +43,7 @@ static double descend(const cw_terrain *terrain, const surroundings *around, dou
     return steepest;
 }
 
-/* Manning's law for a sheet as wide as the cell. Where water leaves the map, the slope to the lowest neighbour goes on.
- */
+/* Manning's law for a sheet as wide as the cell. Off the map, the slope to the lowest neighbour goes on. */
 static double conveyance(const watershed *basin, const surroundings *around, double level, uint32_t toward,
                          double slope)
 {

@@ -1,6 +1,7 @@
 /* Sets the wildfire up from the keys of its section. */
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "models/wildfire/wildfire.h"
 
@@ -10,9 +11,19 @@ const weather_quantity cw_weather_quantities[WEATHER_INPUTS] = {
     {6, 0, 500}, {7, 0, 500}, {8, 0, 500}, {90, 0, 500}, {0, 0, 400}, {270, -360, 360}, {0, 0, 1000}};
 
 static const char *const ports[] = {"arrival", NULL};
+static const char *const ports_with_ground[] = {"arrival", "ground", NULL};
 static const char *const variables[FRONT_VARIABLES + 1] = {"north", "northeast", "east",      "southeast",
                                                            "south", "southwest", "west",      "northwest",
                                                            "since", "head_rate", "head_east", "head_north"};
+
+static bool choose_ports(wildfire *fire, cw_space_type *type, cw_parameters *keys, cw_error *error)
+{
+    const char *answer = cw_parameter_word(keys, "showGround");
+    fire->shows_ground = answer && !strcmp(answer, "yes");
+    type->ports = fire->shows_ground ? ports_with_ground : ports;
+    return !answer || fire->shows_ground || !strcmp(answer, "no") ||
+           cw_parameter_refuse(keys, "showGround", error, "showGround must be 'yes' or 'no', not '%s'", answer);
+}
 
 static bool read_fuel(wildfire *fire, const cw_space_type *type, cw_parameters *keys, cw_error *error)
 {
@@ -87,10 +98,9 @@ static bool configure(cw_space_type *type, void *model_parameters, cw_landscape 
     wildfire *fire = model_parameters;
     *fire = (wildfire){.step = 60 * CW_SECOND, .burn_time = 1800 * CW_SECOND};
     type->transition = cw_wildfire_transition;
-    type->ports = ports;
     type->variables = variables;
     type->broadcasts = cw_weather_names;
-    return cw_layers_check(type, CW_NAMES("fuel", "elevation"), keys, error) &&
+    return choose_ports(fire, type, keys, error) && cw_layers_check(type, "fuel", "elevation", keys, error) &&
            cw_terrain_configure(&fire->terrain, type, landscape, keys, error) && read_fuel(fire, type, keys, error) &&
            read_first_weather(fire, keys, error) && cw_step_parameter(keys, &fire->step, error) &&
            cw_parameter_time(keys, "burnTime", false, &fire->burn_time, error) &&

@@ -113,11 +113,13 @@ static void classify(const wildfire *fire, cw_cell *cell)
     for (size_t i = 0; i < fire->ignition_count; i++)
         if (cw_same_spot(spot, fire->ignitions[i]))
             state = FIRE_BURNING;
-    /* The landscape is there from time zero; a fire is a change to it. */
+    /* The landscape is there from time zero; a fire is a change to it, which --first-change can see. */
     const bool lit = state == FIRE_BURNING;
     const int64_t delay = lit ? CW_MILLISECOND : 0;
     cw_cell_publish(cell, FIRE_STATE, state, delay);
     cw_cell_publish(cell, FIRE_ARRIVAL, lit ? 0 : NAN, delay);
+    if (fire->shows_ground)
+        cw_cell_publish(cell, FIRE_GROUND, cw_terrain_elevation(&fire->terrain, cell, CW_HERE), delay);
 }
 
 static bool is_threatened(cw_cell *cell)

@@ -8,7 +8,7 @@
 /* The values of `out`. */
 typedef enum { FIRE_WATER = -2, FIRE_BARE, FIRE_UNBURNED, FIRE_BURNING, FIRE_BURNED } fire_state;
 
-typedef enum { FIRE_STATE, FIRE_ARRIVAL } fire_port;
+typedef enum { FIRE_STATE, FIRE_ARRIVAL, FIRE_GROUND } fire_port;
 
 /* Each is a key for its first value, and an input that changes it. The moistures are in cw_fuel_class's order. */
 typedef enum {
@@ -42,6 +42,7 @@ typedef struct {
     cw_fuel_bed beds[CW_FUEL_MODELS];
     double weather[WEATHER_INPUTS];
     int64_t step, burn_time;
+    bool shows_ground;
     size_t ignition_count;
     cw_spot ignitions[MOST_IGNITIONS];
 } wildfire;

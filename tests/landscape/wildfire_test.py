@@ -76,6 +76,16 @@ class Wildfire(MapTest):
         self.assert_one_answer(MODELS / "wildfire/hills.ma", "--set", "dim=(150,260)", "--set", "ignition=75,110",
                                "-e", MODELS / "wildfire/weather.ev")
 
+    def test_showing_the_ground_adds_a_port_and_changes_nothing_else(self):
+        hills = MODELS / "wildfire/hills.ma", "--set", "dim=(20,30)", "--set", "ignition=10,10", "-t", "1h"
+        self.final(*hills)
+        arrivals = self.read("final.land.arrival.val")
+        self.final(*hills, "--set", "showGround=yes")
+        self.assertEqual(self.read("final.land.arrival.val"), arrivals)
+        heights = [float(line.split("=")[1]) for line in self.read("final.land.ground.val").splitlines()]
+        self.assertTrue(1900 < min(heights) < max(heights) < 2500, (min(heights), max(heights)))
+        self.refused(*hills, "--set", "showGround=1", saying=["'yes' or 'no'"])
+
     def test_impossible_weather_is_refused(self):
         self.write("gale.ev", "00:01:00:000 windSpeed -3\n")
         self.refused(MODELS / "wildfire/hills.ma", "-e", "gale.ev", saying=["windspeed must be from 0", "-3"])
