@@ -12,6 +12,8 @@ cellwarp_SOURCES += cli/arguments.c cli/arguments.h
 cellwarp_SOURCES += cli/file_claims.c cli/file_claims.h
 cellwarp_SOURCES += cli/output_file.c cli/output_file.h
 cellwarp_SOURCES += cli/plugins.c cli/plugins.h
+cellwarp_SOURCES += cli/result_path.c cli/result_path.h
+cellwarp_SOURCES += cli/round_step.h
 
 include cli/engine/Makefile.inc
 include cli/benchmarks/Makefile.inc
@@ -19,5 +21,5 @@ include cli/model/Makefile.inc
 include cli/run/Makefile.inc
 include cli/logs/Makefile.inc
 include cli/pictures/Makefile.inc
-include cli/gis/Makefile.inc
+include cli/examples/Makefile.inc
 include cli/lab/Makefile.inc

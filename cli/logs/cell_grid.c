@@ -12,8 +12,7 @@ static uint32_t add_fields(cell_grid *grid, uint32_t count, const char *const *n
 
 static void list_in_error(cw_error *error, size_t index, const char *name)
 {
-    const cw_error so_far = *error;
-    cw_error_set(error, "%s%s%s", so_far.message, index ? ", " : "; it has ", name);
+    cw_error_set(error, "%s%s%s", error->message, index ? ", " : "; it has ", name);
 }
 
 static bool refuse_space(cw_project *project, const char *name, cw_error *error)
@@ -24,11 +23,18 @@ static bool refuse_space(cw_project *project, const char *name, cw_error *error)
     return false;
 }
 
-bool cell_grid_of_project(cell_grid *grid, cw_project *project, const char *name, cw_error *error)
+static cw_space *find_space(cw_project *project, const char *name)
 {
     cw_space *space;
-    for (size_t i = 0; (space = cw_project_space(project, i)) && name && strcasecmp(cw_space_name(space), name) != 0;)
-        i++;
+    for (size_t i = 0; (space = cw_project_space(project, i)); i++)
+        if (!name || !strcasecmp(cw_space_name(space), name))
+            break;
+    return space;
+}
+
+bool cell_grid_of_project(cell_grid *grid, cw_project *project, const char *name, cw_error *error)
+{
+    cw_space *space = find_space(project, name);
     if (!space)
         return refuse_space(project, name, error);
     const cw_space_type *type = cw_space_type_of(space);

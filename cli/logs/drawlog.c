@@ -80,8 +80,10 @@ static bool print_frames(replay *log, const drawing *plan, cw_error *error)
         print_frame(log, plan, ns);
         if (log->next_ns == CW_NEVER || ferror(stdout))
             return true;
-        if (!plan->interval || __builtin_add_overflow(ns, plan->interval, &ns))
-            ns = plan->interval ? CW_NEVER : log->next_ns;
+        if (!plan->interval)
+            ns = log->next_ns;
+        else if (__builtin_add_overflow(ns, plan->interval, &ns))
+            ns = CW_NEVER;
     }
     return false;
 }

@@ -9,10 +9,9 @@
 static bool load_model(replay *self, const model_source *model, const char *space, cw_error *error)
 {
     self->project = cw_project_load(NULL, model->path, &model->load, error);
-    if (!self->project) {
-        const cw_error cause = *error;
-        return cw_error_set(error, "%s\nLeave out -m to take the size of the space from the log alone.", cause.message);
-    }
+    if (!self->project)
+        return cw_error_set(error, "%s\nLeave out -m to take the size of the space from the log alone.",
+                            error->message);
     if (!cell_grid_of_project(&self->grid, self->project, space, error))
         return false;
     self->simulation = cw_simulation_create(NULL, cw_project_model(self->project), &(cw_simulation_options){0}, error);

@@ -8,11 +8,11 @@
 #include <strings.h>
 
 #include "cli/command.h"
-#include "cli/lab/measure/result_path.h"
 #include "cli/logs/replay.h"
 #include "cli/model/token_trace.h"
 #include "cli/pictures/page/page.h"
 #include "cli/pictures/studio.h"
+#include "cli/result_path.h"
 
 typedef struct {
     const char *model, *log, *page;
@@ -118,8 +118,10 @@ static exit_status view_log(const arguments *given, const view_files *files, cw_
     model_source model = {0};
     int64_t stop_ns = CW_NEVER;
     if (!picture_request_read(&request, given, error) || !option_time(given, "stop", &stop_ns, error) ||
-        (files->model && !model_source_read(given, cw_builtin_atomics(), cw_builtin_cells(), &model, error)))
+        (files->model && !model_source_read(given, cw_builtin_atomics(), cw_builtin_cells(), &model, error))) {
+        model_source_release(&model);
         return STATUS_WRONG_CALL;
+    }
     model.load.on_warning = NULL;
     replay log;
     studio *pictures = NULL;

@@ -1,4 +1,6 @@
 cellwarp_SOURCES += \
+	cli/run/final_state_recorder.c \
+	cli/run/geotiff_recorder.c \
 	cli/run/logs.c cli/run/logs.h \
 	cli/run/placement.c cli/run/placement.h \
 	cli/run/recorder.c cli/run/recorder.h \

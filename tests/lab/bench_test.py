@@ -57,6 +57,13 @@ class Bench(ProgramTest):
                          {"a<&b ranks=1": ["digest"], "b ranks=1": ["counter"], "c ranks=1": []})
         self.bench("--compare", "results/base.json", "--answers-only", "--only", "b,c")
 
+    def test_earlier_results_are_replaced(self):
+        for name in "first", "second":
+            self.write("s", f"{name} 1 {PHOLD}\n")
+            self.bench("s", "--answers-only", "-o", "out.json", "--junit", "out.xml")
+        self.assertEqual(self.cases()[0]["name"], "second")
+        self.assertIn("second", self.read("out.xml"))
+
     def test_a_version_1_baseline_is_still_read(self):
         stand_in(self, "later", "report(digest='dc6be90ae81bc373', cell_changes=0, transitions_internal=14)")
         baseline = SOURCE / "tests/lab/version-1.json"
@@ -152,7 +159,9 @@ class Bench(ProgramTest):
     def test_wrong_calls_are_refused_before_anything_is_overwritten(self):
         self.write("s", f"a 1 {PHOLD}\n")
         self.write("base.json", "{}")
-        for words in (["-o", "s"], ["--junit", "base.json"], ["--compare", "base.json", "-o", "./base.json"],
+        self.write("mine.xml", "<mine/>")
+        for words in (["-o", "s"], ["-o", "base.json"], ["--junit", "mine.xml"],
+                      ["--junit", "base.json"], ["--compare", "base.json", "-o", "./base.json"],
                       ["-o", "x", "--junit", "x"], ["-o", "no/folder"], ["--against", "absent"],
                       ["--counters-only", "--repeat", 3]):
             with self.subTest(words):

@@ -11,9 +11,9 @@
 #include "cli/lab/bench/suite.h"
 #include "cli/lab/measure/child.h"
 #include "cli/lab/measure/provenance.h"
-#include "cli/lab/measure/result_path.h"
 #include "cli/lab/measure/words.h"
 #include "cli/output_file.h"
+#include "cli/result_path.h"
 
 static const option_group bench_options = {
     "Measuring and comparing",
@@ -73,7 +73,8 @@ static bool read_call(bench *run, const arguments *given, cw_error *error)
 {
     const char *baseline = option_text(given, "compare"), *output = option_text(given, "output");
     const char *only = option_text(given, "only");
-    const result_path results[] = {{"output", output, "{"}, {"junit", option_text(given, "junit"), "<"}};
+    const result_path results[] = {{"output", output, RESULTS_OPENING},
+                                   {"junit", option_text(given, "junit"), JUNIT_OPENING}};
     if (!option_nth(given, NULL, 0) && !baseline)
         return cw_error_set(error, "name a suite file, with lines such as: fire 1,2 run fire.ma -t 2h");
     if (baseline && option_text(given, "against"))

@@ -85,10 +85,8 @@ static void print_junit_failure(const json_t *record, FILE *out)
 bool bench_print_junit(const json_t *results, FILE *out)
 {
     const json_t *records = json_object_get(results, "cases"), *record;
-    fprintf(out,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<testsuite name=\"cellwarp bench\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n",
-            json_array_size(records), count_records_with_findings(records));
+    fprintf(out, JUNIT_OPENING " tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n", json_array_size(records),
+            count_records_with_findings(records));
     for (size_t i = 0; (record = json_array_get(records, i)); i++) {
         const timings times = record_timings(record);
         fputs("  <testcase classname=\"cellwarp.bench\" name=\"", out);

@@ -5,6 +5,8 @@
 #include <jansson.h>
 #include <stdbool.h>
 
+#define JUNIT_OPENING "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"cellwarp bench\""
+
 void bench_print_table(const json_t *records, FILE *out);
 bool bench_print_junit(const json_t *results, FILE *out);
 

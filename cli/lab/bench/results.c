@@ -8,7 +8,6 @@
 #include "cli/lab/measure/provenance.h"
 #include "cli/lab/measure/words.h"
 
-static const char format_name[] = "cellwarp-bench";
 enum { FORMAT_VERSION = 1 };
 
 static const char *const model_counters[] = {"cell_changes", "transitions_internal", "transitions_external", NULL};
@@ -123,7 +122,7 @@ json_t *results_create(json_t *records, const series *witness, bench_depth depth
 {
     /* Answers hold on any machine, and their file should change only when they do. */
     const bool dated = depth > DEPTH_ANSWERS;
-    return json_pack("{s:s, s:i, s:o*, s:o*, s:o*, s:o*, s:O}", "format", format_name, "version", FORMAT_VERSION,
+    return json_pack("{s:s, s:i, s:o*, s:o*, s:o*, s:o*, s:O}", "format", RESULTS_FORMAT, "version", FORMAT_VERSION,
                      "suite", path_from(path, suite), "date", dated ? describe_date() : NULL, "machine",
                      dated ? describe_machine() : NULL, "build", dated ? describe_build(witness) : NULL, "cases",
                      records);
@@ -155,7 +154,7 @@ static bool check_results(json_t *results, cw_error *error)
     int version = 0;
     json_t *records = NULL;
     if (json_unpack(results, "{s:s, s:i, s?o}", "format", &format, "version", &version, "cases", &records) ||
-        strcmp(format, format_name) != 0)
+        strcmp(format, RESULTS_FORMAT) != 0)
         return cw_error_set(error, "not a result of 'cellwarp bench --output'");
     if (version != FORMAT_VERSION)
         return cw_error_set(error, "results of version %d, but this cellwarp reads version %d", version,

@@ -5,6 +5,9 @@
 #include "cli/lab/bench/slowdown.h"
 #include "cli/lab/measure/runner.h"
 
+#define RESULTS_FORMAT "cellwarp-bench"
+#define RESULTS_OPENING "{\n  \"format\": \"" RESULTS_FORMAT "\""
+
 /* Each includes those before it. */
 typedef enum { DEPTH_ANSWERS, DEPTH_COUNTERS, DEPTH_TIMES } bench_depth;
 

@@ -1,6 +1,5 @@
 cellwarp_SOURCES += cli/lab/measure/child.c cli/lab/measure/child.h
 cellwarp_SOURCES += cli/lab/measure/provenance.c cli/lab/measure/provenance.h
-cellwarp_SOURCES += cli/lab/measure/result_path.c cli/lab/measure/result_path.h
 cellwarp_SOURCES += cli/lab/measure/runner.c cli/lab/measure/runner.h
 cellwarp_SOURCES += cli/lab/measure/sample.c cli/lab/measure/sample.h
 cellwarp_SOURCES += cli/lab/measure/words.c cli/lab/measure/words.h

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/markup.h"
+#include "cli/round_step.h"
 
 enum { ROW_HEIGHT = 24, BAR_HEIGHT = 16, BARS_WIDTH = 310, VALUE_WIDTH = 72, AXIS_HEIGHT = 22, COLOURS = 5 };
 
@@ -28,13 +29,12 @@ static double x_of(const plot *drawing, double value)
     return drawing->left + BARS_WIDTH * value / drawing->limit;
 }
 
-/* 1, 2 or 5 times a power of ten, such that five steps reach `most`. */
+/* Five steps reach `most`. */
 static double tick_step(double most, metric_unit unit)
 {
     if (most <= 0 || (most <= 5 && (unit == UNIT_COUNT || unit == UNIT_BYTES)))
         return 1;
-    const double power = pow(10, floor(log10(most / 5))), share = most / 5 / power;
-    return power * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
+    return round_step(most / 5);
 }
 
 static void print_rule(const plot *drawing, double value, const char *class)

@@ -4,11 +4,11 @@
 #include "cli/command.h"
 #include "cli/engine/settings.h"
 #include "cli/lab/measure/child.h"
-#include "cli/lab/measure/result_path.h"
 #include "cli/lab/study/page.h"
 #include "cli/lab/study/table.h"
 #include "cli/model/model_source.h"
 #include "cli/output_file.h"
+#include "cli/result_path.h"
 
 static const option_group study_options = {
     "The study",

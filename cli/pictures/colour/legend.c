@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "cli/round_step.h"
+
 #define TICK_CLEARANCE 0.07 /* of the bar's length, between an end's label and the next */
 
 enum { INNER_TICKS = 6, MOST_RANGES_SHOWN = MOST_SWATCHES - 2 };
@@ -53,13 +55,6 @@ static void add_inner_tick(legend *self, const colour_scale *scale, double value
     const double position = scale_position(scale, value);
     if (position > TICK_CLEARANCE && position < 1 - TICK_CLEARANCE)
         add_tick(self, scale, value);
-}
-
-/* The least of 1, 2 or 5 times a power of ten that is not under `least`. */
-static double round_step(double least)
-{
-    const double power = pow(10, floor(log10(least))), leading = least / power;
-    return power * (leading > 5 ? 10 : leading > 2 ? 5 : leading > 1 ? 2 : 1);
 }
 
 static void add_ticks(legend *self, const colour_scale *scale)

@@ -13,7 +13,7 @@ typedef struct {
 } example_file;
 
 static const example_file files[] = {
-#include "cli/gis/example_files.h"
+#include "cli/examples/example_files.h"
 };
 
 enum { FILE_COUNT = sizeof files / sizeof *files };

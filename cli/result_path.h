@@ -1,5 +1,5 @@
-#ifndef CLI_LAB_MEASURE_RESULT_PATH_H
-#define CLI_LAB_MEASURE_RESULT_PATH_H
+#ifndef CLI_RESULT_PATH_H
+#define CLI_RESULT_PATH_H
 
 #include <cellwarp/kernel.h>
 
