@@ -153,8 +153,8 @@ static exit_status simulate(session *self, const arguments *given, cw_model *mod
         return STATUS_WRONG_CALL;
     }
     add_levels(&(builder){model, (topology)kind, (uint32_t)width, 0}, depth);
-    if (!outputs_check(given, CW_NAMES("stats", "trace"), NULL, self->world, error) ||
-        !session_start_simulation(self, model, error) || !session_run(self, error))
+    if (!outputs_check(given, self->world, error) || !session_start_simulation(self, model, error) ||
+        !session_run(self, error))
         return STATUS_FAILED;
     const cw_results results = cw_simulation_results(self->simulation);
     return report_run(self, &results, error);

@@ -106,7 +106,7 @@ static exit_status simulate(session *self, const arguments *given, cw_error *err
     phold model;
     if (!read_model(given, &model, &self->stop_ns, error))
         return STATUS_WRONG_CALL;
-    if (!outputs_check(given, CW_NAMES("stats", "trace"), NULL, self->world, error))
+    if (!outputs_check(given, self->world, error))
         return STATUS_FAILED;
     self->identity = cw_hash_bytes(0, &model, sizeof model);
     self->kernel = cw_kernel_create(self->world, &self->chosen.simulation.kernel, error);
