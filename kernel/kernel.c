@@ -57,6 +57,8 @@ static bool create_parts(cw_kernel *kernel, cw_error *error)
         kernel->lps[kernel->hosted].kernel = kernel;
         kernel->lps[kernel->hosted].id = kernel->first_lp + kernel->hosted;
     }
+    if (hosted == 1)
+        cw_recycler_start_large(&kernel->lps->recycler);
     if (cw_world_size(kernel->world) > 1 && kernel->options.on_record)
         return cw_spool_open(&kernel->journal, kernel->options.spool, kernel->first_lp, error);
     return true;

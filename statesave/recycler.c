@@ -31,6 +31,11 @@ static void add_slab(cw_recycler *recycler)
     recycler->uncut_bytes = bytes - CW_CACHE_LINE;
 }
 
+void cw_recycler_start_large(cw_recycler *recycler)
+{
+    recycler->slab_bytes = HUGE_PAGE;
+}
+
 void *cw_recycler_take_new(cw_recycler *recycler, size_t size)
 {
     if (size > CW_RECYCLER_LARGEST) {

@@ -4,6 +4,7 @@
 #define STATESAVE_RECYCLER_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __SANITIZE_ADDRESS__
 enum { CW_RECYCLER_LARGEST = 0 };
@@ -24,6 +25,8 @@ typedef struct {
     size_t uncut_bytes, slab_bytes;
 } cw_recycler;
 
+/* Uses huge pages from the first block on. Those are the blocks most used, but it takes 2 MiB at once. */
+void cw_recycler_start_large(cw_recycler *recycler);
 void *cw_recycler_take_new(cw_recycler *recycler, size_t size);
 void cw_recycler_give_large(void *block);
 /* Frees every block, given back or not. */
@@ -41,6 +44,9 @@ static inline void *cw_recycler_take(cw_recycler *recycler, size_t size)
     if (!block)
         return cw_recycler_take_new(recycler, size);
     recycler->spare[cw_recycler_class(size)] = block->next;
+    /* Blocks are freed long after their last use, so the next has usually left the nearest cache. */
+    __builtin_prefetch(block->next);
+    __builtin_prefetch((const void *)((uintptr_t)block->next + size - 1));
     return block;
 }
 
