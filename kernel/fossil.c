@@ -47,10 +47,10 @@ static void free_remote_copies(cw_lp *lp, cw_letter *list)
 
 static __attribute__((noinline)) void release_records(cw_lp *lp, cw_slice *slice)
 {
-    if (!cw_buffer_append(&lp->kernel->journal.records, slice->records, slice->record_bytes))
+    if (!cw_buffer_append(&lp->kernel->journal.records, slice->records->bytes, slice->records->size))
         cw_lp_abandon(lp, "out of memory");
-    lp->held_bytes -= slice->record_bytes;
-    cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
+    lp->held_bytes -= cw_held_record_bytes(slice->records);
+    cw_recycler_give(&lp->recycler, slice->records, cw_held_record_bytes(slice->records));
 }
 
 static bool is_short_of_memory(const cw_lp *lp)

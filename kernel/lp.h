@@ -21,8 +21,8 @@ struct cw_context {
     bool silent;  /* it has run before, or will again: it sends and records nothing */
     bool hashing; /* its effects are summed in `effects` */
     bool timing;  /* the cost of saving is summed in `save_seconds` */
-    uint32_t failures;
-    uint64_t work, effects;
+    uint32_t failures, work;
+    uint64_t effects;
     double save_seconds;
     cw_history history;
     cw_letter *sent, **sent_end;

@@ -7,6 +7,11 @@
 
 typedef struct cw_object cw_object;
 
+typedef struct {
+    size_t size;
+    unsigned char bytes[];
+} cw_held_records;
+
 /* A span is a slice with a restore point before it, and the object's further slices up to the next such. It is freed
  * when its last slice commits, because until then a rollback may coast forward through it. The object is not told, so
  * a link to a slice is good only while that slice's time can be undone or its span is open. */
@@ -18,9 +23,8 @@ struct cw_slice {
     cw_history history;     /* what it saved */
     cw_letter *sent_remote; /* copies, kept to make antimessages from */
     cw_letter *sent_local;  /* owned by their receivers, so not to be followed once the slice has committed */
-    void *records;
-    size_t record_bytes;
-    uint64_t work;
+    cw_held_records *records;
+    uint32_t work;
     bool begins_span, ends_span, committed;
     cw_object *object;
     cw_slice *earlier, *later; /* of that object; `later` is set only to coast forward */
@@ -40,6 +44,11 @@ struct cw_object {
     cw_buffer extent;
     _Alignas(16) unsigned char state[];
 };
+
+static inline size_t cw_held_record_bytes(const cw_held_records *records)
+{
+    return records ? sizeof *records + records->size : 0;
+}
 
 /* Shows a visitor all of the object's state. */
 static inline void cw_object_visit(cw_object *object, cw_state_visitor *visitor)

@@ -40,8 +40,8 @@ static void undo_newest(cw_lp *lp, cw_object *object)
         cw_pending_add(lp, letter);
     }
     lp->throttle.undone += slice->work;
-    lp->held_bytes -= sizeof *slice + slice->record_bytes;
-    cw_recycler_give(&lp->recycler, slice->records, slice->record_bytes);
+    lp->held_bytes -= sizeof *slice + cw_held_record_bytes(slice->records);
+    cw_recycler_give(&lp->recycler, slice->records, cw_held_record_bytes(slice->records));
     cw_recycler_give(&lp->recycler, slice, sizeof *slice);
 }
 

@@ -162,8 +162,8 @@ static cw_slice *begin_slice(cw_lp *lp, cw_object *object, cw_time time, cw_lett
     slice->previous_run->next_run = lp->uncommitted.previous_run = slice;
     slice->time = time;
     slice->bag = bag;
-    slice->sent_remote = slice->sent_local = slice->records = NULL;
-    slice->record_bytes = 0;
+    slice->sent_remote = slice->sent_local = NULL;
+    slice->records = NULL;
     slice->begins_span = !object->profile.slices_since_restore_point;
     slice->committed = false;
     slice->object = object;
@@ -211,11 +211,11 @@ static __attribute__((noinline)) void handle_and_time(cw_context *context, const
 
 static void keep_records(cw_lp *lp, cw_slice *slice)
 {
-    slice->records = cw_recycler_take(&lp->recycler, lp->records.size);
+    slice->records = cw_recycler_take(&lp->recycler, sizeof *slice->records + lp->records.size);
     if (slice->records) {
-        memcpy(slice->records, lp->records.data, lp->records.size);
-        slice->record_bytes = lp->records.size;
-        lp->held_bytes += slice->record_bytes;
+        slice->records->size = lp->records.size;
+        memcpy(slice->records->bytes, lp->records.data, lp->records.size);
+        lp->held_bytes += cw_held_record_bytes(slice->records);
     } else {
         cw_lp_abandon(lp, "out of memory");
     }

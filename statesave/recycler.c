@@ -49,8 +49,11 @@ void *cw_recycler_take_new(cw_recycler *recycler, size_t size)
         add_slab(recycler);
     if (size > recycler->uncut_bytes)
         return NULL;
-    recycler->uncut += size;
     recycler->uncut_bytes -= size;
+    /* Blocks of whole cache lines are cut from the far end, where nothing else spoils their alignment. */
+    if (size % CW_CACHE_LINE == 0)
+        return recycler->uncut + recycler->uncut_bytes;
+    recycler->uncut += size;
     return recycler->uncut - size;
 }
 
