@@ -142,12 +142,22 @@ static bool reduced(cw_transport *transport, uint32_t lp, cw_gvt_report *total)
     return done;
 }
 
+/* A rank that yields still gets its share of a core. Where that is at the cost of others, it sleeps through any wait
+ * that is long beside the time it takes to wake. */
 static void drive(cw_transport *transport, cw_lp *lp)
 {
-    (void)transport;
+    const double long_wait_seconds = 200e-6;
+    const bool crowded = ((mpi_transport *)transport)->world->crowded;
+    double idle_since = 0;
     for (uint64_t idle_steps = 0; !lp->finished;) {
-        if (cw_lp_step(lp))
+        if (cw_lp_step(lp)) {
             idle_steps = 0;
+            continue;
+        }
+        const double now = crowded ? MPI_Wtime() : 0;
+        idle_since = idle_steps ? idle_since : now;
+        if (now - idle_since > long_wait_seconds)
+            cw_mpi_nap(idle_steps++);
         else
             cw_mpi_rest(idle_steps++);
     }

@@ -16,12 +16,17 @@ enum {
     FINAL_PAUSE_NS = 40000000
 };
 
+void cw_mpi_nap(uint64_t attempts)
+{
+    nanosleep(&(struct timespec){.tv_nsec = attempts < 2 * YIELDS_BEFORE_SLEEP ? 1000 : 500000}, NULL);
+}
+
 void cw_mpi_rest(uint64_t attempts)
 {
     if (attempts < YIELDS_BEFORE_SLEEP)
         sched_yield();
     else
-        nanosleep(&(struct timespec){.tv_nsec = attempts < 2 * YIELDS_BEFORE_SLEEP ? 20000 : 500000}, NULL);
+        cw_mpi_nap(attempts);
 }
 
 void cw_mpi_wait(MPI_Request *request)
@@ -38,20 +43,29 @@ void cw_mpi_barrier(MPI_Comm communicator)
     cw_mpi_wait(&request);
 }
 
-static uint32_t count_ranks_on_host(cw_world *world)
+typedef struct {
+    char host[MPI_MAX_PROCESSOR_NAME];
+    cpu_set_t cores;
+} whereabouts;
+
+/* MPI_Comm_split_type would block and spin. */
+static void survey_host(cw_world *world)
 {
-    /* MPI_Comm_split_type would block and spin. */
-    char(*names)[MPI_MAX_PROCESSOR_NAME] = calloc(world->size + 1, sizeof *names);
-    if (!names)
+    whereabouts mine = {0}, *all = calloc(world->size, sizeof *all);
+    if (!all)
         MPI_Abort(world->communicator, 1);
     int length = 0;
-    MPI_Get_processor_name(names[world->size], &length);
-    cw_world_gather(world, names[world->size], sizeof *names, names);
-    uint32_t count = 0;
-    for (uint32_t rank = 0; rank < world->size; rank++)
-        count += !strcmp(names[rank], names[world->size]);
-    free(names);
-    return count;
+    MPI_Get_processor_name(mine.host, &length);
+    const bool knows_cores = sched_getaffinity(0, sizeof mine.cores, &mine.cores) == 0;
+    cw_world_gather(world, &mine, sizeof mine, all);
+    for (uint32_t rank = 0; rank < world->size; rank++) {
+        if (strcmp(all[rank].host, mine.host) == 0) {
+            world->host_size++;
+            CPU_OR(&mine.cores, &mine.cores, &all[rank].cores);
+        }
+    }
+    world->crowded = knows_cores && world->host_size > (uint32_t)CPU_COUNT(&mine.cores);
+    free(all);
 }
 
 cw_world *cw_world_open(cw_error *error)
@@ -72,7 +86,7 @@ cw_world *cw_world_open(cw_error *error)
     world->rank = (uint32_t)rank;
     world->size = (uint32_t)size;
     world->started_mpi = !running;
-    world->host_size = count_ranks_on_host(world);
+    survey_host(world);
     return world;
 }
 

@@ -8,6 +8,7 @@
 struct cw_world {
     MPI_Comm communicator;
     uint32_t rank, size, host_size;
+    bool crowded; /* this host has more ranks than cores for them */
     bool started_mpi;
 };
 
@@ -16,5 +17,7 @@ void cw_mpi_wait(MPI_Request *request);
 void cw_mpi_barrier(MPI_Comm communicator);
 /* Gives up the processor, for longer as `attempts` to find work pile up. */
 void cw_mpi_rest(uint64_t attempts);
+/* The same, but always by sleeping. */
+void cw_mpi_nap(uint64_t attempts);
 
 #endif
