@@ -4,7 +4,6 @@
 #define STATESAVE_RECYCLER_H
 
 #include <stddef.h>
-#include <stdint.h>
 
 #ifdef __SANITIZE_ADDRESS__
 enum { CW_RECYCLER_LARGEST = 0 };
@@ -45,8 +44,10 @@ static inline void *cw_recycler_take(cw_recycler *recycler, size_t size)
         return cw_recycler_take_new(recycler, size);
     recycler->spare[cw_recycler_class(size)] = block->next;
     /* Blocks are freed long after their last use, so the next has usually left the nearest cache. */
-    __builtin_prefetch(block->next);
-    __builtin_prefetch((const void *)((uintptr_t)block->next + size - 1));
+    if (block->next) {
+        __builtin_prefetch(block->next);
+        __builtin_prefetch((const char *)block->next + size - 1);
+    }
     return block;
 }
 
