@@ -7,9 +7,6 @@
 /* Several nodes to an LP keep a rollback small; a bound on their size keeps a round in the cache. */
 enum { NODES_PER_LP = 4, MOST_PER_NODE = 1024 };
 
-/* A note is a list of these: the indices, within the part, of simulators that may be imminent. */
-typedef uint64_t slot;
-
 typedef struct {
     cw_atomics *ensemble;
     uint32_t first, count; /* among all atomics */
@@ -22,19 +19,14 @@ typedef struct {
     uint32_t group, slot;
 } home;
 
-/* Where a delivery goes, without a look at the model's larger tables. */
-typedef struct {
-    uint32_t slot, input;
-} receiver;
-
 struct cw_atomics {
     cw_simulation *simulation;
     cw_component *in_order;
     uint32_t count;
-    home *homes;         /* by component */
-    receiver *receivers; /* by port */
+    home *homes;            /* by component */
+    cw_receiver *receivers; /* by port */
     cw_buffer groups;
-    cw_buffer imminent, bag; /* scratch */
+    cw_buffer noted, slots, bag; /* scratch */
 };
 
 cw_atomics *cw_atomics_create(cw_simulation *simulation)
@@ -78,7 +70,7 @@ static bool form_groups(cw_atomics *atomics, const cw_division *division)
              first++) {
             const cw_component_entry *entry = entry_at(atomics, first);
             for (uint32_t input = 0; input < entry->atomic.input_count; input++)
-                atomics->receivers[entry->atomic.first_port + input] = (receiver){formed.count, input};
+                atomics->receivers[entry->atomic.first_port + input] = (cw_receiver){formed.count, input};
             atomics->homes[atomics->in_order[first]] = (home){index, formed.count++};
         }
         if (!cw_buffer_append(&atomics->groups, &formed, sizeof formed))
@@ -167,7 +159,8 @@ static void undivide(void *self)
         free(each->states);
     }
     cw_buffer_release(&atomics->groups);
-    cw_buffer_release(&atomics->imminent);
+    cw_buffer_release(&atomics->noted);
+    cw_buffer_release(&atomics->slots);
     cw_buffer_release(&atomics->bag);
     free(atomics->in_order);
     free(atomics->homes);
@@ -181,78 +174,65 @@ const cw_atomic *cw_atomics_find(const cw_atomics *atomics, cw_component compone
     return holder->simulators ? &holder->simulators[atomics->homes[component].slot] : NULL;
 }
 
-static inline void post_slot(cw_node *node, slot index, int64_t delay, cw_phase phase)
-{
-    slot *note = delay == CW_NEVER ? NULL : cw_node_post(node, node->number, delay, phase, sizeof *note);
-    if (note)
-        *note = index;
-}
-
 static void start(void *part, cw_node *node)
 {
     const group *self = part;
-    for (slot i = 0; i < self->count; i++)
-        post_slot(node, i, cw_simulator_start(node, &self->simulators[i]), CW_COLLECT_PHASE);
+    cw_simulators_start(node, self->simulators, self->count);
 }
 
 static bool slot_precedes(const void *a, const void *b)
 {
-    return *(const slot *)a < *(const slot *)b;
+    return *(const cw_slot *)a < *(const cw_slot *)b;
+}
+
+/* Leaves the slots of all notes in `merged`, ascending and each once. */
+static size_t merge_notes(const cw_mailbag *mail, const void **noted, cw_slot *merged)
+{
+    size_t count = 0, distinct = 0;
+    for (size_t i = 0; i < mail->note_count; i++)
+        for (size_t k = 0; k < mail->notes[i].size / sizeof(cw_slot); k++)
+            noted[count++] = (const cw_slot *)mail->notes[i].bytes + k;
+    noted = cw_natural_sort(noted, count, slot_precedes);
+    for (size_t i = 0; i < count; i++)
+        if (!i || slot_precedes(noted[i - 1], noted[i]))
+            merged[distinct++] = *(const cw_slot *)noted[i];
+    return distinct;
 }
 
 /* A note is never withdrawn, so one may be stale, or repeat another. */
 static void collect(void *part, cw_node *node, const cw_mailbag *mail)
 {
     const group *self = part;
-    size_t count = 0;
+    cw_atomics *ensemble = self->ensemble;
+    size_t count = 0, due = 0;
     for (size_t i = 0; i < mail->note_count; i++)
-        count += mail->notes[i].size / sizeof(slot);
-    if (!cw_buffer_reserve(&self->ensemble->imminent, 2 * count * sizeof(void *))) {
+        count += mail->notes[i].size / sizeof(cw_slot);
+    if (!cw_buffer_reserve(&ensemble->noted, 2 * count * sizeof(void *)) ||
+        !cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot))) {
         cw_abandon(node->context, "out of memory");
         return;
     }
-    const void **noted = self->ensemble->imminent.data, **end = noted;
-    for (size_t i = 0; i < mail->note_count; i++)
-        for (size_t k = 0; k < mail->notes[i].size / sizeof(slot); k++)
-            *end++ = (const slot *)mail->notes[i].bytes + k;
-    noted = cw_natural_sort(noted, count, slot_precedes);
-    slot previous = UINT64_MAX;
-    for (size_t i = 0; i < count; i++) {
-        const slot index = *(const slot *)noted[i];
-        if (index == previous || self->simulators[index].state->next_ns != node->now.ns)
-            continue;
-        previous = index;
-        cw_simulator_collect(node, &self->simulators[index]);
-        post_slot(node, index, 0, CW_TRANSITION_PHASE);
-    }
+    cw_slot *imminent = ensemble->slots.data;
+    const cw_slot *noted = mail->note_count == 1 ? mail->notes[0].bytes : imminent;
+    if (mail->note_count != 1)
+        count = merge_notes(mail, ensemble->noted.data, imminent);
+    const int64_t now = node->now.ns;
+    for (size_t i = 0; i < count; i++)
+        if (self->simulators[noted[i]].state->next_ns == now)
+            imminent[due++] = noted[i];
+    cw_simulators_collect(node, self->simulators, imminent, due);
 }
 
-/* Walks the imminent, which `collect` listed in order, and the deliveries side by side. */
 static void transition(void *part, cw_node *node, const cw_mailbag *mail)
 {
     const group *self = part;
-    const receiver *receivers = self->ensemble->receivers;
-    if (!cw_buffer_reserve(&self->ensemble->bag, mail->delivery_count * sizeof(cw_message))) {
+    cw_atomics *ensemble = self->ensemble;
+    if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)) &&
+        cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot)))
+        cw_simulators_transition(node, self->simulators, mail, ensemble->receivers, ensemble->bag.data,
+                                 ensemble->slots.data);
+    else
         cw_abandon(node->context, "out of memory");
-        return;
-    }
-    cw_message *bag = self->ensemble->bag.data;
-    const slot *imminent = mail->note_count ? mail->notes[0].bytes : NULL;
-    const size_t imminent_count = mail->note_count ? mail->notes[0].size / sizeof(slot) : 0;
-    for (size_t i = 0, d = 0; i < imminent_count || d < mail->delivery_count;) {
-        const slot fed = d < mail->delivery_count ? receivers[mail->deliveries[d]->port].slot : UINT64_MAX;
-        const bool is_imminent = i < imminent_count && imminent[i] <= fed;
-        const slot index = is_imminent ? imminent[i++] : fed;
-        size_t count = 0;
-        for (; d < mail->delivery_count && receivers[mail->deliveries[d]->port].slot == index; d++)
-            bag[count++] =
-                (cw_message){receivers[mail->deliveries[d]->port].input, cw_delivered_value(mail->deliveries[d])};
-        cw_atomic *atomic = &self->simulators[index];
-        if (node->past_round_limit)
-            cw_node_fail_endless(node, atomic->id);
-        else
-            post_slot(node, index, cw_simulator_transition(node, atomic, is_imminent, bag, count), CW_COLLECT_PHASE);
-    }
 }
 
 static void visit(void *part, cw_state_visitor *visitor)

@@ -61,15 +61,14 @@ void cw_coordinate(cw_node *node, char message, const cw_mailbag *mail)
         log_coordination(node, message, true);
 }
 
-void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay)
+static void deliver(cw_node *node, const cw_route *route, const cw_route *end, cw_value value, int64_t delay)
 {
     cw_simulation *simulation = node->simulation;
     const size_t size = cw_value_bytes(value.kind, value.length), words = cw_padded(size) / sizeof(uint64_t);
     /* What a transition sends out of the top model comes before the outputs of the next round. */
     const bool in_transition = node->now.step && node->now.step % 2 == 0;
     const uint16_t at_root = in_transition ? CW_COLLECT_PHASE : CW_TRANSITION_PHASE;
-    const cw_route *end = simulation->routes.list + simulation->routes.first[from + 1];
-    for (const cw_route *route = simulation->routes.list + simulation->routes.first[from]; route < end; route++) {
+    for (; route < end; route++) {
         const cw_parcel_address address = {
             delay, route->node, route->node == CW_ROOT_NODE ? at_root : CW_TRANSITION_PHASE, CW_PARCEL_DELIVERIES};
         cw_delivery *delivery = cw_outbox_extend(&simulation->outbox, address, sizeof *delivery + cw_padded(size));
@@ -82,6 +81,36 @@ void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay)
             ((uint64_t *)(delivery + 1))[words - 1] = 0;
             memcpy(delivery + 1, value.bytes, size);
         }
+    }
+}
+
+void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay)
+{
+    const cw_routes *routes = &node->simulation->routes;
+    deliver(node, routes->list + routes->first[from], routes->list + routes->first[from + 1], value, delay);
+}
+
+static __attribute__((noinline)) void deliver_number(cw_node *node, const cw_route *route, const cw_route *end,
+                                                     double number)
+{
+    deliver(node, route, end, (cw_value){.kind = CW_NUMBER, .length = 1, .numbers = &number}, 0);
+}
+
+/* The loop makes no call, and so saves no registers. */
+void cw_node_route_number(cw_node *node, cw_port from, double number)
+{
+    const cw_routes *routes = &node->simulation->routes;
+    const cw_route *route = routes->list + routes->first[from], *end = routes->list + routes->first[from + 1];
+    for (; route < end; route++) {
+        const cw_parcel_address address = {0, route->node, CW_TRANSITION_PHASE, CW_PARCEL_DELIVERIES};
+        cw_delivery *delivery =
+            cw_outbox_extend_last(&node->simulation->outbox, address, sizeof *delivery + sizeof number);
+        if (!delivery) {
+            deliver_number(node, route, end, number);
+            return;
+        }
+        *delivery = (cw_delivery){route->port, route->rank, CW_NUMBER, 1};
+        memcpy(delivery + 1, &number, sizeof number);
     }
 }
 

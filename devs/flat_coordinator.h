@@ -20,6 +20,9 @@ static inline void *cw_node_post(cw_node *node, uint32_t to, int64_t delay, cw_p
  * delay. */
 void cw_node_route(cw_node *node, cw_port from, cw_value value, int64_t delay);
 
+/* The same for a number in the collect phase, which is most of what atomic models emit. */
+void cw_node_route_number(cw_node *node, cw_port from, double number);
+
 /* The flat coordinator receives a message that changes nothing that lasts. */
 void cw_node_passes(cw_node *node, char message);
 

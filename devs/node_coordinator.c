@@ -39,14 +39,19 @@ static bool ranks_before(const void *a, const void *b)
 
 static bool list_deliveries(cw_buffer *list, const char *bytes, size_t size)
 {
-    for (const char *end = bytes + size; bytes < end;) {
-        const cw_delivery *delivery = (const cw_delivery *)bytes;
-        const void **slot = cw_buffer_extend(list, sizeof *slot);
-        if (!slot)
-            return false;
-        *slot = delivery;
-        bytes += sizeof *delivery + cw_padded(cw_value_bytes(delivery->kind, delivery->length));
+    if (!cw_buffer_reserve(list, list->size + size / sizeof(cw_delivery) * sizeof(void *)))
+        return false;
+    const void **listed = list->data;
+    size_t count = CW_COUNT(*list, void *);
+    for (const char *end = bytes + size; bytes < end; count++) {
+        const cw_delivery *delivery = listed[count] = bytes;
+        /* A branch, unlike a sum, does not wait for the delivery to be loaded. */
+        if (__builtin_expect(delivery->kind == CW_NUMBER && delivery->length == 1, 1))
+            bytes += sizeof *delivery + sizeof(double);
+        else
+            bytes += sizeof *delivery + cw_padded(cw_value_bytes(delivery->kind, delivery->length));
     }
+    list->size = count * sizeof(void *);
     return true;
 }
 

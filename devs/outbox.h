@@ -57,4 +57,13 @@ static inline void *cw_outbox_extend(cw_outbox *outbox, cw_parcel_address addres
     return room;
 }
 
+/* The same, if the parcel is the last one used and need not grow; otherwise NULL. */
+static inline void *cw_outbox_extend_last(cw_outbox *outbox, cw_parcel_address address, size_t size)
+{
+    cw_parcel *parcel = outbox->last;
+    if (!parcel || !cw_same_address(parcel->address, address) || size > parcel->bytes.capacity - parcel->bytes.size)
+        return NULL;
+    return cw_buffer_extend(&parcel->bytes, size);
+}
+
 #endif

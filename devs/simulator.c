@@ -6,14 +6,21 @@
 
 #include "devs/message_log.h"
 
-/* One message being handled by one atomic model. */
+/* A phase of a node, and the atomic model whose turn it is. Each has at most one. */
 struct cw_simulator {
     cw_node *node;
     cw_atomic *atomic;
-    bool collecting, drawing;
+    bool collecting, observed;
+    const cw_atomic *drawer; /* whose stream `random` is */
     uint32_t emitted;
-    cw_random *random;
+    cw_random random;
 };
+
+static cw_simulator open_phase(cw_node *node, bool collecting)
+{
+    const bool observed = node->saves_idly || node->simulation->logs_any || node->simulation->options.digest;
+    return (cw_simulator){.node = node, .collecting = collecting, .observed = observed};
+}
 
 static void save(cw_node *node, cw_atomic *atomic)
 {
@@ -48,11 +55,6 @@ static void observe_output(cw_simulator *simulator, cw_port port, cw_value value
         cw_node_digest(node, simulator->atomic->id, name, value, simulator->emitted++);
 }
 
-static bool is_observed(const cw_node *node)
-{
-    return node->saves_idly || node->simulation->logs_any || node->simulation->options.digest;
-}
-
 void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
 {
     if (!simulator->collecting) {
@@ -60,16 +62,24 @@ void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
     } else if (port >= simulator->atomic->output_count) {
         cw_simulator_fail(simulator, "there is no output port %u", port);
     } else {
-        if (is_observed(simulator->node))
+        if (simulator->observed)
             observe_output(simulator, simulator->atomic->first_output + port, value);
         cw_node_route(simulator->node, simulator->atomic->first_output + port, value, 0);
     }
 }
 
+static __attribute__((noinline)) void emit_as_value(cw_simulator *simulator, uint32_t port, double number)
+{
+    cw_emit_value(simulator, port, (cw_value){.kind = CW_NUMBER, .length = 1, .numbers = &number});
+}
+
 void cw_emit(cw_simulator *simulator, uint32_t port, double number)
 {
     const double canonical = isnan(number) ? NAN : number;
-    cw_emit_value(simulator, port, (cw_value){.kind = CW_NUMBER, .length = 1, .numbers = &canonical});
+    if (simulator->collecting && !simulator->observed && port < simulator->atomic->output_count)
+        cw_node_route_number(simulator->node, simulator->atomic->first_output + port, canonical);
+    else
+        emit_as_value(simulator, port, canonical);
 }
 
 int64_t cw_simulator_now(const cw_simulator *simulator)
@@ -80,10 +90,10 @@ int64_t cw_simulator_now(const cw_simulator *simulator)
 cw_random *cw_simulator_random(cw_simulator *simulator)
 {
     const cw_node *node = simulator->node;
-    if (!simulator->drawing)
-        *simulator->random = cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->id, node->now, 0);
-    simulator->drawing = true;
-    return simulator->random;
+    if (simulator->drawer != simulator->atomic)
+        simulator->random = cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->id, node->now, 0);
+    simulator->drawer = simulator->atomic;
+    return &simulator->random;
 }
 
 cw_buffer *cw_simulator_extent(cw_simulator *simulator)
@@ -108,8 +118,9 @@ static void log_done(cw_node *node, cw_log_stage stage, const cw_atomic *atomic)
     cw_log_simulator(node, stage, 'D', atomic->id, next == CW_NEVER ? CW_NEVER : next - node->now.ns);
 }
 
-/* `noted` says that a note for the old time of the next output is still on its way. */
-static int64_t advance_time(cw_simulator *simulator, bool noted)
+/* Returns the delay to an output that needs a new note, or CW_NEVER if none does. `noted` says that a note for the old
+ * time of the next output is still on its way. */
+static inline __attribute__((always_inline)) int64_t advance_time(cw_simulator *simulator, bool noted)
 {
     cw_atomic_state *state = simulator->atomic->state;
     const cw_atomic_type *type = simulator->atomic->type;
@@ -124,31 +135,49 @@ static int64_t advance_time(cw_simulator *simulator, bool noted)
     return noted && state->next_ns == before ? CW_NEVER : advance;
 }
 
-int64_t cw_simulator_start(cw_node *node, cw_atomic *atomic)
+static void post_slots(cw_node *node, const cw_slot *slots, size_t count, int64_t delay, cw_phase phase)
 {
-    cw_random random;
-    cw_simulator simulator = {.node = node, .atomic = atomic, .random = &random};
-    cw_log_simulator(node, CW_STAGE_COLLECT, 'I', atomic->id, 0);
-    if (atomic->type->start)
-        atomic->type->start(&simulator, atomic->state->user);
-    const int64_t delay = advance_time(&simulator, false);
-    log_done(node, CW_STAGE_COLLECT, atomic);
-    return delay;
+    void *note = count ? cw_node_post(node, node->number, delay, phase, count * sizeof *slots) : NULL;
+    if (note)
+        cw_copy_small(note, slots, count * sizeof *slots);
 }
 
-void cw_simulator_collect(cw_node *node, cw_atomic *atomic)
+void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count)
 {
-    cw_random random;
-    cw_simulator simulator = {.node = node, .atomic = atomic, .collecting = true, .random = &random};
-    const bool logged = node->simulation->logs_any;
-    if (cw_node_saves_on(node, '@'))
-        save(node, atomic);
-    if (logged)
-        cw_log_simulator(node, CW_STAGE_COLLECT, '@', atomic->id, 0);
-    if (atomic->type->output)
-        atomic->type->output(&simulator, atomic->state->user);
-    if (logged)
+    cw_simulator simulator = open_phase(node, false);
+    for (cw_slot slot = 0; slot < count; slot++) {
+        cw_atomic *atomic = simulator.atomic = &atomics[slot];
+        cw_log_simulator(node, CW_STAGE_COLLECT, 'I', atomic->id, 0);
+        if (atomic->type->start)
+            atomic->type->start(&simulator, atomic->state->user);
+        const int64_t delay = advance_time(&simulator, false);
         log_done(node, CW_STAGE_COLLECT, atomic);
+        post_slots(node, &slot, delay != CW_NEVER, delay, CW_COLLECT_PHASE);
+    }
+}
+
+static void observe_collect(cw_simulator *simulator)
+{
+    if (cw_node_saves_on(simulator->node, '@'))
+        save(simulator->node, simulator->atomic);
+    cw_log_simulator(simulator->node, CW_STAGE_COLLECT, '@', simulator->atomic->id, 0);
+    simulator->emitted = 0;
+}
+
+void cw_simulators_collect(cw_node *node, cw_atomic *atomics, const cw_slot *imminent, size_t count)
+{
+    cw_simulator simulator = open_phase(node, true);
+    const bool observed = simulator.observed;
+    post_slots(node, imminent, count, 0, CW_TRANSITION_PHASE);
+    for (size_t i = 0; i < count; i++) {
+        cw_atomic *atomic = simulator.atomic = &atomics[imminent[i]];
+        if (observed)
+            observe_collect(&simulator);
+        if (atomic->type->output)
+            atomic->type->output(&simulator, atomic->state->user);
+        if (observed)
+            log_done(node, CW_STAGE_COLLECT, atomic);
+    }
 }
 
 static void observe_inputs(cw_node *node, cw_atomic *atomic, const cw_message *bag, size_t count)
@@ -175,28 +204,74 @@ static void save_for_transition(cw_node *node, cw_atomic *atomic, bool imminent,
         cw_save(node->context, atomic->state, sizeof *atomic->state, 0);
 }
 
-int64_t cw_simulator_transition(cw_node *node, cw_atomic *atomic, bool imminent, const cw_message *bag, size_t count)
+static inline __attribute__((always_inline)) int64_t change_state(cw_simulator *simulator, bool imminent,
+                                                                  const cw_message *bag, size_t count)
 {
-    cw_random random;
-    cw_simulator simulator = {.node = node, .atomic = atomic, .random = &random};
-    const cw_atomic_type *type = atomic->type;
-    void *state = atomic->state->user;
-    if (is_observed(node))
-        observe_inputs(node, atomic, bag, count);
-    if (node->saving)
-        save_for_transition(node, atomic, imminent, bag, count);
-    node->gain.internal += imminent;
-    node->gain.external += count > 0;
+    const cw_atomic_type *type = simulator->atomic->type;
+    cw_atomic_state *state = simulator->atomic->state;
     if (imminent && count && type->confluent) {
-        type->confluent(&simulator, state, bag, count);
+        type->confluent(simulator, state->user, bag, count);
     } else {
         if (imminent && type->internal)
-            type->internal(&simulator, state);
+            type->internal(simulator, state->user);
         if (count && type->external)
-            type->external(&simulator, state, imminent ? 0 : node->now.ns - atomic->state->last_ns, bag, count);
+            type->external(simulator, state->user, imminent ? 0 : simulator->node->now.ns - state->last_ns, bag, count);
     }
-    const int64_t delay = advance_time(&simulator, !imminent);
-    if (node->simulation->logs_any)
-        log_done(node, CW_STAGE_TRANSITION, atomic);
+    return advance_time(simulator, !imminent);
+}
+
+static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simulator, bool imminent,
+                                                              const cw_message *bag, size_t count)
+{
+    cw_node *node = simulator->node;
+    if (node->past_round_limit) {
+        cw_node_fail_endless(node, simulator->atomic->id);
+        return CW_NEVER;
+    }
+    if (simulator->observed)
+        observe_inputs(node, simulator->atomic, bag, count);
+    if (node->saving)
+        save_for_transition(node, simulator->atomic, imminent, bag, count);
+    const int64_t delay = change_state(simulator, imminent, bag, count);
+    if (simulator->observed)
+        log_done(node, CW_STAGE_TRANSITION, simulator->atomic);
     return delay;
+}
+
+/* Walks the imminent, which the collect phase listed in order, and the deliveries side by side. */
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                              cw_message *bag, cw_slot *due_now)
+{
+    cw_simulator simulator = open_phase(node, false);
+    const bool watched = simulator.observed || node->saving || node->past_round_limit;
+    const cw_note listed = mail->note_count ? mail->notes[0] : (cw_note){0};
+    const cw_slot *imminent = listed.bytes;
+    const cw_delivery *const *deliveries = mail->deliveries;
+    size_t imminent_left = listed.size / sizeof *imminent, deliveries_left = mail->delivery_count, due = 0;
+    uint64_t fed_count = 0;
+    cw_slot fed = deliveries_left ? receivers[(*deliveries)->port].slot : UINT64_MAX;
+    while (imminent_left || deliveries_left) {
+        const bool is_imminent = imminent_left && *imminent <= fed;
+        const cw_slot slot = is_imminent ? *imminent++ : fed;
+        imminent_left -= is_imminent;
+        fed_count += fed == slot;
+        size_t count = 0;
+        while (fed == slot) {
+            const cw_delivery *delivery = *deliveries++;
+            bag[count++] = (cw_message){receivers[delivery->port].input, cw_delivered_value(delivery)};
+            fed = --deliveries_left ? receivers[(*deliveries)->port].slot : UINT64_MAX;
+        }
+        simulator.atomic = &atomics[slot];
+        const int64_t delay = watched ? change_state_watched(&simulator, is_imminent, bag, count)
+                                      : change_state(&simulator, is_imminent, bag, count);
+        if (!delay)
+            due_now[due++] = slot;
+        else if (delay != CW_NEVER)
+            post_slots(node, &(cw_slot){slot}, 1, delay, CW_COLLECT_PHASE);
+    }
+    post_slots(node, due_now, due, 0, CW_COLLECT_PHASE);
+    if (!node->past_round_limit) {
+        node->gain.internal += listed.size / sizeof *imminent;
+        node->gain.external += fed_count;
+    }
 }

@@ -1,4 +1,4 @@
-/* The simulator of one atomic model. */
+/* The simulators of atomic models. Those of one node go through a phase together. */
 #ifndef DEVS_SIMULATOR_H
 #define DEVS_SIMULATOR_H
 
@@ -25,9 +25,18 @@ static inline size_t cw_atomic_state_size(const cw_atomic_type *type)
     return sizeof(cw_atomic_state) + type->state_size;
 }
 
-/* These two return the delay to an output that needs a new note, or CW_NEVER if none does. */
-int64_t cw_simulator_start(cw_node *node, cw_atomic *atomic);
-int64_t cw_simulator_transition(cw_node *node, cw_atomic *atomic, bool imminent, const cw_message *bag, size_t count);
-void cw_simulator_collect(cw_node *node, cw_atomic *atomic);
+/* A note is a list of these, ascending: the indices, within the node, of simulators that may be imminent. */
+typedef uint64_t cw_slot;
+
+/* Where a delivery goes, without a look at the model's larger tables. */
+typedef struct {
+    uint32_t slot, input;
+} cw_receiver;
+
+void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count);
+void cw_simulators_collect(cw_node *node, cw_atomic *atomics, const cw_slot *imminent, size_t count);
+/* `receivers` is by port. `bag` has room for all deliveries, and `due_now` for a slot of each simulator. */
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                              cw_message *bag, cw_slot *due_now);
 
 #endif
