@@ -25,7 +25,7 @@ PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing: "make ch
 AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([the Random123 headers are missing])])
 
 AC_ARG_WITH([jemalloc], [AS_HELP_STRING([--without-jemalloc], [use the C library's allocator in the program])])
-AS_IF([test "x$with_jemalloc" != xno], [PKG_CHECK_MODULES([JEMALLOC], [jemalloc])])
+AS_IF([test "x$with_jemalloc" != xno], [PKG_CHECK_MODULES([JEMALLOC], [jemalloc >= 5.1])])
 
 dnl GDAL is not linked but loaded at run time, under the name that the linker would have recorded.
 AC_ARG_WITH([gdal], [AS_HELP_STRING([--without-gdal], [build with no support for rasters])])

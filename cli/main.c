@@ -9,6 +9,9 @@
 #include "celldevs/format/diagnostic.h"
 #include "cli/command.h"
 
+/* Read by jemalloc. Huge pages spare a large model most of its page faults and TLB misses, for a few MB a rank. */
+__attribute__((visibility("default"))) const char *malloc_conf = "thp:always";
+
 static const command *const commands[] = {&run_command,
                                           &check_command,
                                           &drawlog_command,
