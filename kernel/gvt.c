@@ -58,7 +58,8 @@ static void advance(cw_lp *lp, const cw_gvt_report *total)
 {
     cw_gvt *gvt = &lp->gvt;
     cw_kernel *kernel = lp->kernel;
-    gvt->settled = gvt->time;
+    gvt->settled = gvt->previous;
+    gvt->previous = gvt->time;
     const int64_t lookahead = kernel->started ? kernel->lookahead : 0;
     gvt->next = total->next;
     gvt->horizon = total->sent;
@@ -69,7 +70,7 @@ static void advance(cw_lp *lp, const cw_gvt_report *total)
         gvt->time = gvt->failure = total->failure;
     cw_instruments_round(lp);
     cw_collect_fossils(lp);
-    cw_throttle_adapt(lp, cw_time_before(gvt->settled, gvt->time));
+    cw_throttle_adapt(lp, cw_time_before(gvt->previous, gvt->time));
     if (lp->id == kernel->first_lp) {
         const cw_progress progress = {gvt->time, total->events_committed, total->events_rolled_back};
         gvt->own_requests |= cw_kernel_attend(kernel, &progress);

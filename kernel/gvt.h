@@ -28,10 +28,12 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report);
 
 typedef struct {
     cw_time time;    /* everything before it has run, for good */
-    cw_time settled; /* GVT a round ago: every antimessage for what was sent before it has arrived */
     cw_time safe;    /* no straggler or antimessage can be earlier; ahead of GVT by the lookahead */
     cw_time horizon; /* the earliest output that any LP has announced */
     cw_time failure; /* once one has committed */
+    /* GVT one and two rounds ago. Every antimessage for what was sent before `settled` has arrived: one sent just
+     * before a retry has that round's new colour, which only the second round after it waits for. */
+    cw_time previous, settled;
     uint8_t colour;
     int64_t balance[CW_COLOURS]; /* by colour: sent less received */
     cw_time earliest_sent, earliest_sent_last;
