@@ -25,6 +25,8 @@ static inline cw_turn least_turn(cw_turn a, cw_turn b)
 static bool tree_init(cw_scheduler *scheduler, uint32_t base)
 {
     size_t total = 0;
+    /* Levels are padded to the base, so one beyond the count would only cost memory and time. */
+    base = base > scheduler->count && scheduler->count > 1 ? scheduler->count : base;
     scheduler->tree.base = base;
     for (size_t width = scheduler->count; width > 1; width = (width + base - 1) / base) {
         scheduler->tree.level_start[scheduler->tree.levels++] = total;
@@ -32,8 +34,13 @@ static bool tree_init(cw_scheduler *scheduler, uint32_t base)
     }
     scheduler->tree.level_start[scheduler->tree.levels] = total;
     scheduler->turns = allocate_turns(total + 1);
-    scheduler->root = scheduler->turns ? scheduler->turns + total : NULL;
-    return scheduler->turns;
+    if (!scheduler->turns)
+        return false;
+    /* Even with nothing to run, the root must name an item that exists. */
+    for (size_t node = scheduler->count; node <= total; node++)
+        scheduler->turns[node] = cw_turn_of(CW_END_OF_TIME, 0);
+    scheduler->root = scheduler->turns + total;
+    return true;
 }
 
 static inline void tree_set(cw_scheduler *scheduler, size_t index, cw_turn turn, bool sooner, uint32_t base)

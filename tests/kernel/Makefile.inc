@@ -1,4 +1,5 @@
 EXTRA_DIST += tests/kernel/rig.h
 
 unit_tests += \
+	tests/kernel/idle_test \
 	tests/kernel/property_test
