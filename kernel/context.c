@@ -39,14 +39,18 @@ void cw_abandon(cw_context *context, const char *why)
 
 void cw_fail(cw_context *context, uint64_t key, const char *subject, const char *format, ...)
 {
-    if (context->silent || context->failures++ >= CW_FAILURES_NAMED)
+    /* Only the few least keys can be reported, and one beyond all of the first few is not among them. */
+    if (context->silent || (context->failures >= CW_FAILURES_NAMED && key >= context->failure_key_bound))
         return;
+    if (!context->failures || key > context->failure_key_bound)
+        context->failure_key_bound = key;
     cw_error text;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text.message, sizeof text.message, format, arguments);
     va_end(arguments);
-    if (!cw_failures_add(&context->lp->failures, context->object->id, context->now, key, subject, text.message))
+    if (!cw_failures_add(&context->lp->failures, context->object->id, context->now, context->failures++, key, subject,
+                         text.message))
         cw_abandon(context, "out of memory");
 }
 

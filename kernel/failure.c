@@ -10,25 +10,26 @@
 typedef struct {
     bool present;
     uint64_t key, message_hash;
+    cw_object_id object;
+    uint32_t ordinal; /* within its slice */
     char subject[128];
 } summary;
 
 struct cw_failure {
     cw_failure *next;
-    cw_object_id object;
     cw_time time;
     summary summary;
     char message[];
 };
 
-bool cw_failures_add(cw_failures *failures, cw_object_id object, cw_time time, uint64_t key, const char *subject,
-                     const char *message)
+bool cw_failures_add(cw_failures *failures, cw_object_id object, cw_time time, uint32_t ordinal, uint64_t key,
+                     const char *subject, const char *message)
 {
     const size_t size = strlen(message) + 1;
     cw_failure *failure = malloc(sizeof *failure + size);
     if (!failure)
         return false;
-    *failure = (cw_failure){failures->list, object, time, {true, key, cw_hash_bytes(0, message, size), ""}};
+    *failure = (cw_failure){failures->list, time, {true, key, cw_hash_bytes(0, message, size), object, ordinal, ""}};
     snprintf(failure->summary.subject, sizeof failure->summary.subject, "%s", subject ? subject : "");
     memcpy(failure->message, message, size);
     failures->list = failure;
@@ -41,7 +42,7 @@ void cw_failures_undo(cw_failures *failures, cw_object_id object, cw_time time)
     failures->earliest = CW_END_OF_TIME;
     for (cw_failure **link = &failures->list; *link;) {
         cw_failure *failure = *link;
-        if (failure->object == object && !cw_time_before(failure->time, time)) {
+        if (failure->summary.object == object && !cw_time_before(failure->time, time)) {
             *link = failure->next;
             free(failure);
         } else {
@@ -60,10 +61,18 @@ void cw_failures_release(cw_failures *failures)
     }
 }
 
+/* A total order, so that the report does not depend on where objects are or on which ran first. */
+static bool precedes(const summary *a, const summary *b)
+{
+    if (a->key != b->key)
+        return a->key < b->key;
+    return a->object != b->object ? a->object < b->object : a->ordinal < b->ordinal;
+}
+
 static void keep_if_least(summary least[CW_FAILURES_NAMED], summary candidate)
 {
     for (size_t i = 0; i < CW_FAILURES_NAMED && candidate.present; i++) {
-        if (!least[i].present || candidate.key < least[i].key) {
+        if (!least[i].present || precedes(&candidate, &least[i])) {
             const summary displaced = least[i];
             least[i] = candidate;
             candidate = displaced;
@@ -91,19 +100,16 @@ void cw_failures_report(cw_kernel *kernel, cw_time time, cw_error *error)
     summary least[CW_FAILURES_NAMED] = {0}, scratch[CW_FAILURES_NAMED];
     const cw_failure *first = NULL;
     for (uint32_t i = 0; i < kernel->hosted; i++) {
-        /* Lists run newest first, so of equal keys the one met first wins. */
         for (const cw_failure *failure = kernel->lps[i].failures.list; failure; failure = failure->next) {
             if (!cw_time_equal(failure->time, time))
                 continue;
             keep_if_least(least, failure->summary);
-            if (!first || failure->summary.key <= first->summary.key)
+            if (!first || precedes(&failure->summary, &first->summary))
                 first = failure;
         }
     }
-    if (first)
-        least[0] = first->summary;
     cw_world_fold(kernel->world, least, scratch, sizeof least, merge_least);
-    const bool reports = first && first->summary.key == least[0].key;
+    const bool reports = first && !precedes(&least[0], &first->summary);
     if (reports)
         compose(least, first->message, error);
     cw_world_agree(kernel->world, !reports, error);

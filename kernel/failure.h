@@ -13,8 +13,9 @@ typedef struct {
     cw_time earliest; /* the LP runs nothing later */
 } cw_failures;
 
-bool cw_failures_add(cw_failures *failures, cw_object_id object, cw_time time, uint64_t key, const char *subject,
-                     const char *message);
+/* `ordinal` counts the failures of one slice. */
+bool cw_failures_add(cw_failures *failures, cw_object_id object, cw_time time, uint32_t ordinal, uint64_t key,
+                     const char *subject, const char *message);
 /* Forgets what the object met at or after the time. */
 void cw_failures_undo(cw_failures *failures, cw_object_id object, cw_time time);
 void cw_failures_release(cw_failures *failures);

@@ -148,8 +148,9 @@ CW_API void cw_send_later(cw_context *context, cw_object_id to, int64_t delay, u
 /* Output that waits for GVT. Rank 0's `on_record` gets all records by time, then key, then as written. Two objects
  * must not use one key at one time stamp. */
 CW_API void cw_record(cw_context *context, uint64_t key, const void *data, size_t size);
-/* A model error, which counts only if the slice commits. The earliest is reported, and of those the least key.
- * Failures of one time stamp that differ only in `subject` (optional) are reported as one, naming the first few. */
+/* A model error, which counts only if the slice commits. The earliest is reported; of those the least key, and then the
+ * least object. Failures of one time stamp that differ only in `subject` (optional) are reported as one, naming the
+ * first few. */
 CW_API void cw_fail(cw_context *context, uint64_t key, const char *subject, const char *format, ...) CW_PRINTF(4);
 /* Ends the run whether or not the slice commits: for trouble outside the model, such as lack of memory. */
 CW_API void cw_abandon(cw_context *context, const char *why);

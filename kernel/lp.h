@@ -27,6 +27,7 @@ struct cw_context {
     cw_history history;
     cw_letter *sent, **sent_end;
     uint32_t sequence[CW_SEQUENCE_COUNTERS];
+    uint64_t failure_key_bound; /* the greatest among `failures` */
 };
 
 struct cw_lp {
