@@ -10,6 +10,7 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report)
     total->sent = cw_time_least(total->sent, report->sent);
     total->sent_last = cw_time_least(total->sent_last, report->sent_last);
     total->failure = cw_time_least(total->failure, report->failure);
+    total->limit = cw_time_greatest(total->limit, report->limit);
     total->last_in_flight += report->last_in_flight;
     total->old_in_flight += report->old_in_flight;
     total->events_committed += report->events_committed;
@@ -33,6 +34,7 @@ void cw_gvt_begin(cw_lp *lp)
         .sent = cw_time_least(gvt->earliest_sent, lp->mail.earliest_held),
         .sent_last = gvt->earliest_sent_last,
         .failure = lp->failures.earliest,
+        .limit = lp->limit,
         .last_in_flight = gvt->balance[(gvt->colour + CW_COLOURS - 1) % CW_COLOURS],
         .old_in_flight = gvt->balance[(gvt->colour + CW_COLOURS - 2) % CW_COLOURS],
         .events_committed = lp->statistics.events_committed,
@@ -46,11 +48,14 @@ void cw_gvt_begin(cw_lp *lp)
     transport->begin_reduction(transport, lp->id, &report);
 }
 
-/* Slices before `safe` may have run without saving, so that is the earliest cut that every LP can return to. */
+/* Slices before `safe` may have run without saving, so no LP can be asked to return further. But a long lookahead puts
+ * that far beyond all that has run, so each LP stops where it is, and the next round takes the latest such place. */
 static void begin_pause(cw_lp *lp, uint32_t requests)
 {
+    const cw_time ran = cw_time_greatest(lp->throttle.furthest, (cw_time){lp->reached_ns, 0});
+    const cw_time here = cw_time_after(cw_time_greatest(ran, lp->gvt.time), 1);
     lp->gvt.granted_requests = requests;
-    lp->limit = cw_time_least(lp->limit, lp->gvt.safe);
+    lp->limit = cw_time_least(lp->limit, cw_time_least(lp->gvt.safe, here));
     cw_roll_back_all(lp, lp->limit);
 }
 
@@ -92,6 +97,7 @@ bool cw_gvt_poll(cw_lp *lp)
         return true;
     if (total.last_in_flight)
         total.sent = cw_time_least(total.sent, total.sent_last);
+    lp->limit = total.limit;
     advance(lp, &total);
     /* Every LP holds the same totals, so all decide alike. */
     const bool drained = total.sent.ns == CW_NEVER;

@@ -18,6 +18,7 @@ typedef struct {
     cw_time sent;                          /* earliest message of the new colour, or held back */
     cw_time sent_last;                     /* earliest of the last colour */
     cw_time failure;                       /* earliest model error, perhaps speculative */
+    cw_time limit;                         /* the latest; LPs differ only as a pause begins */
     int64_t last_in_flight, old_in_flight; /* sent less received, of the last colour and the one before */
     uint64_t events_committed, events_rolled_back;
     uint32_t requests;

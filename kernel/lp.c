@@ -8,7 +8,7 @@
 #include "kernel/rollback.h"
 #include "kernel/slice.h"
 
-enum { SEQUENTIAL_WORK_BETWEEN_CHORES = 16384 };
+enum { SEQUENTIAL_WORK_BETWEEN_CHORES = 16384, CONSERVATIVE_SLICES_BETWEEN_ROUNDS = 16384 };
 
 bool cw_lp_prepare(cw_lp *lp)
 {
@@ -114,7 +114,10 @@ static bool wants_round(const cw_lp *lp, bool exhausted)
 {
     if (exhausted || lp->gvt.retrying)
         return true;
-    return lp->sync != CW_SYNC_CONSERVATIVE && lp->gvt.slices_since_round >= lp->kernel->options.gvt_period;
+    /* However long the lookahead, records, pauses and the memory limit need a round now and then. */
+    const uint32_t period =
+        lp->sync == CW_SYNC_CONSERVATIVE ? CONSERVATIVE_SLICES_BETWEEN_ROUNDS : lp->kernel->options.gvt_period;
+    return lp->gvt.slices_since_round >= period;
 }
 
 bool cw_lp_step(cw_lp *lp)

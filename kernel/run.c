@@ -94,7 +94,7 @@ bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_e
     if (!cw_kernel_prepare(kernel, error))
         return false;
     kernel->run_began = cw_wall_clock();
-    const cw_time limit = stop_ns == CW_NEVER ? CW_END_OF_TIME : (cw_time){stop_ns + 1, 0};
+    const cw_time limit = stop_ns == CW_NEVER ? CW_END_OF_TIME : (cw_time){stop_ns < 0 ? 0 : stop_ns + 1, 0};
     for (uint32_t i = 0; i < kernel->hosted; i++)
         cw_instruments_begin_run(&kernel->lps[i]);
     if (kernel->started || bootstrap(kernel, error))

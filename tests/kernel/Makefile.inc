@@ -3,4 +3,5 @@ EXTRA_DIST += tests/kernel/rig.h
 unit_tests += \
 	tests/kernel/failure_test \
 	tests/kernel/idle_test \
-	tests/kernel/property_test
+	tests/kernel/property_test \
+	tests/kernel/stopping_test
