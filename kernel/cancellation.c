@@ -80,20 +80,80 @@ cw_letter *cw_heed_reminder(cw_lp *lp, cw_object *object, cw_letter *bag)
     return bag;
 }
 
-cw_letter *cw_confirm_doubtful(cw_object *object, const cw_letter *letter)
+/* Names an event among those of one slice. */
+static uint64_t key_in_slice(const cw_letter *letter)
 {
-    const cw_envelope *envelope = &letter->envelope;
-    for (cw_letter **link = &object->doubtful; *link; link = &(*link)->next_sent) {
-        cw_letter *doubtful = *link;
-        if (!cw_time_equal(cw_sent_at(&doubtful->envelope), cw_sent_at(envelope)))
-            break;
-        if (cw_same_event(&doubtful->envelope, envelope) && doubtful->envelope.size == envelope->size &&
-            !memcmp(doubtful->data, letter->data, envelope->size)) {
-            *link = doubtful->next_sent;
-            return doubtful;
+    return (uint64_t)letter->envelope.receiver << 32 | letter->envelope.sequence;
+}
+
+static bool is_sent_at(const cw_letter *letter, cw_time time)
+{
+    return letter && cw_time_equal(cw_sent_at(&letter->envelope), time);
+}
+
+/* Merge sort of the first `count` events of `*list`, which moves past them. */
+static cw_letter *sort_sent(cw_letter **list, size_t count)
+{
+    cw_letter *sorted = *list;
+    if (count == 1) {
+        *list = sorted->next_sent;
+        sorted->next_sent = NULL;
+        return sorted;
+    }
+    cw_letter *left = sort_sent(list, count / 2), *right = sort_sent(list, count - count / 2), **end = &sorted;
+    while (left && right) {
+        cw_letter **least = key_in_slice(right) < key_in_slice(left) ? &right : &left;
+        *end = *least;
+        end = &(*least)->next_sent;
+        *least = *end;
+    }
+    *end = left ? left : right;
+    return sorted;
+}
+
+/* Sorts the events at the head of the list that were sent at the time. */
+static void sort_head(cw_letter **list, cw_time time)
+{
+    size_t count = 0;
+    for (const cw_letter *letter = *list; is_sent_at(letter, time); letter = letter->next_sent)
+        count++;
+    if (count < 2)
+        return;
+    cw_letter *rest = *list;
+    for (*list = sort_sent(&rest, count); *list;)
+        list = &(*list)->next_sent;
+    *list = rest;
+}
+
+static bool is_repeat(const cw_letter *earlier, const cw_letter *letter)
+{
+    return cw_same_event(&earlier->envelope, &letter->envelope) && earlier->envelope.size == letter->envelope.size &&
+           !memcmp(earlier->data, letter->data, letter->envelope.size);
+}
+
+cw_letter *cw_confirm_doubtful(cw_lp *lp, cw_object *object, cw_letter **sent, cw_time time)
+{
+    cw_letter *confirmed = NULL, **doubtful = &object->doubtful;
+    if (!is_sent_at(*doubtful, time))
+        return NULL;
+    /* One slice may send to a great many, so the two lists are matched in one pass. */
+    sort_head(doubtful, time);
+    sort_head(sent, time);
+    while (*sent && is_sent_at(*doubtful, time)) {
+        cw_letter *earlier = *doubtful, *letter = *sent;
+        if (key_in_slice(earlier) < key_in_slice(letter)) {
+            doubtful = &earlier->next_sent;
+        } else if (!is_repeat(earlier, letter)) {
+            sent = &letter->next_sent;
+        } else {
+            *sent = letter->next_sent;
+            cw_letter_free(&lp->recycler, letter);
+            *doubtful = earlier->next_sent;
+            earlier->next_sent = confirmed;
+            confirmed = earlier;
         }
     }
-    return NULL;
+    return confirmed;
 }
 
 void cw_cancel_doubtful(cw_lp *lp, cw_object *object, cw_time time)

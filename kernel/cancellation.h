@@ -9,8 +9,9 @@ void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice);
 /* Takes the object's reminder out of a bag, if it is there. If that leaves nothing, the slice that sent the doubtful
  * events will not run again, and they are cancelled. Returns the rest. */
 cw_letter *cw_heed_reminder(cw_lp *lp, cw_object *object, cw_letter *bag);
-/* Takes from the doubtful events the one that equals this, if there is one. It need not be sent again. */
-cw_letter *cw_confirm_doubtful(cw_object *object, const cw_letter *letter);
+/* Takes from the doubtful events those that the slice of that time has sent again, and returns them. Their repeats are
+ * dropped from `sent`, whose order may change. */
+cw_letter *cw_confirm_doubtful(cw_lp *lp, cw_object *object, cw_letter **sent, cw_time time);
 /* Cancels the doubtful events that were sent up to and including the time. */
 void cw_cancel_doubtful(cw_lp *lp, cw_object *object, cw_time time);
 /* Follows local cancellations through all the rollbacks that they cause. */

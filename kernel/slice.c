@@ -86,14 +86,8 @@ static void remember_sent(cw_lp *lp, cw_slice *slice, cw_letter *letter)
 static __attribute__((noinline)) cw_letter *settle_doubtful(cw_lp *lp, cw_object *object, cw_slice *slice,
                                                             cw_letter *sent, cw_time time)
 {
-    for (cw_letter **link = &sent; *link;) {
-        cw_letter *letter = *link, *confirmed = cw_confirm_doubtful(object, letter);
-        if (!confirmed) {
-            link = &letter->next_sent;
-            continue;
-        }
-        *link = letter->next_sent;
-        cw_letter_free(&lp->recycler, letter);
+    for (cw_letter *confirmed = cw_confirm_doubtful(lp, object, &sent, time), *next; confirmed; confirmed = next) {
+        next = confirmed->next_sent;
         lp->statistics.lazy_hits++;
         lp->held_bytes -= confirmed->lp != lp->id ? cw_letter_bytes(confirmed) : 0;
         remember_sent(lp, slice, confirmed);
