@@ -174,6 +174,7 @@ void cw_annihilate_doomed(cw_lp *lp)
             cw_roll_back(lp, cw_kernel_address(lp->kernel, letter->envelope.receiver)->object,
                          cw_due(&letter->envelope), CW_BY_CANCELLATION);
         letter->status = CW_EVENT_ANNIHILATED;
+        lp->pending.annihilated_bytes += cw_letter_bytes(letter);
     }
 }
 

@@ -75,6 +75,7 @@ static void advance(cw_lp *lp, const cw_gvt_report *total)
         gvt->time = gvt->failure = total->failure;
     cw_instruments_round(lp);
     cw_collect_fossils(lp);
+    cw_pending_sweep(lp);
     cw_throttle_adapt(lp, cw_time_before(gvt->previous, gvt->time));
     if (lp->id == kernel->first_lp) {
         const cw_progress progress = {gvt->time, total->events_committed, total->events_rolled_back};

@@ -62,6 +62,12 @@ static inline const cw_booking *remove_first(cw_lp *lp, const cw_booking *first)
     return cw_heap_first(&pending->heaps[index]);
 }
 
+static void free_annihilated(cw_lp *lp, cw_letter *letter)
+{
+    lp->pending.annihilated_bytes -= cw_letter_bytes(letter);
+    cw_letter_free(&lp->recycler, letter);
+}
+
 static const cw_booking *find_first(cw_lp *lp)
 {
     cw_pending *pending = &lp->pending;
@@ -81,9 +87,26 @@ const cw_booking *cw_pending_first(cw_lp *lp)
         if (letter->status != CW_EVENT_ANNIHILATED)
             return first;
         remove_first(lp, first);
-        cw_letter_free(&lp->recycler, letter);
+        free_annihilated(lp, letter);
     }
     return &none;
+}
+
+void cw_pending_sweep(cw_lp *lp)
+{
+    cw_pending *pending = &lp->pending;
+    /* Waiting for as many as were kept last time holds the cost constant for each. */
+    if (pending->annihilated_bytes <= lp->throttle.byte_budget + pending->kept_by_sweep * sizeof(cw_letter))
+        return;
+    cw_letter *kept = NULL;
+    pending->kept_by_sweep = 0;
+    for (const cw_booking *first; (first = cw_pending_first(lp))->letter; pending->kept_by_sweep++) {
+        first->letter->next_in_bag = kept;
+        kept = first->letter;
+        remove_first(lp, first);
+    }
+    for (; kept; kept = kept->next_in_bag)
+        cw_pending_add(lp, kept);
 }
 
 static bool precedes_in_bag(const cw_envelope *a, const cw_envelope *b)
@@ -122,7 +145,7 @@ static __attribute__((noinline)) cw_letter *fill_bag(cw_lp *lp, cw_letter *bag, 
         cw_letter *letter = next->letter;
         next = remove_first(lp, next);
         if (letter->status == CW_EVENT_ANNIHILATED) {
-            cw_letter_free(&lp->recycler, letter);
+            free_annihilated(lp, letter);
             continue;
         }
         letter->status = CW_EVENT_PROCESSED;

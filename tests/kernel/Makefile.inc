@@ -1,6 +1,7 @@
 EXTRA_DIST += tests/kernel/rig.h
 
 unit_tests += \
+	tests/kernel/annihilated_test \
 	tests/kernel/broadcast_test \
 	tests/kernel/failure_test \
 	tests/kernel/idle_test \
