@@ -5,12 +5,23 @@
 #include "kernel/kernel_state.h"
 #include "kernel/slice.h"
 
+bool cw_undo_history(cw_lp *lp, cw_history history)
+{
+    const size_t freed = cw_history_restore(history, &lp->recycler);
+    if (freed == CW_NOT_RESTORED)
+        cw_lp_abandon(lp, "out of memory");
+    else
+        lp->held_bytes -= freed;
+    return freed != CW_NOT_RESTORED;
+}
+
 /* Returns the state to what it was before `first_undone`. */
 static void restore(cw_lp *lp, cw_object *object, const cw_slice *first_undone)
 {
     cw_slice *slice = object->newest;
     for (;; slice = slice->earlier) {
-        lp->held_bytes -= cw_history_restore(slice->history, &lp->recycler);
+        if (!cw_undo_history(lp, slice->history))
+            return;
         slice->history = (cw_history){0};
         if (slice->begins_span && !cw_time_before(first_undone->time, slice->time))
             break;

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "kernel/hash.h"
+#include "kernel/rollback.h"
 #include "kernel/slice.h"
 
 typedef struct {
@@ -55,7 +56,8 @@ void cw_handle_bag_twice(cw_context *context, const cw_letter *bag)
     cw_handle_bag(&rehearsal, bag);
     const uint64_t after = hash_state(object);
 
-    context->lp->held_bytes -= cw_history_restore(rehearsal.history, &context->lp->recycler);
+    if (!cw_undo_history(context->lp, rehearsal.history))
+        return;
     if (hash_state(object) != before) {
         report(context,
                "changed state that it had not saved; a veto (needs_save) must hold only where nothing changes");

@@ -1,6 +1,6 @@
 #include "statesave/history.h"
 
-/* Returns the entry's length. */
+/* Returns the entry's length, or 0 if memory ran out. */
 static size_t undo_entry(const unsigned char *at)
 {
     cw_history_entry entry;
@@ -8,6 +8,9 @@ static size_t undo_entry(const unsigned char *at)
     void *target = entry.target;
     if (entry.is_buffer) {
         cw_buffer *buffer = target;
+        /* It may have been released since. */
+        if (!cw_buffer_reserve(buffer, entry.size))
+            return 0;
         buffer->size = entry.size;
         target = buffer->data;
     }
@@ -18,7 +21,8 @@ static size_t undo_entry(const unsigned char *at)
 size_t cw_history_restore(cw_history history, cw_recycler *recycler)
 {
     for (cw_history rest = history; rest.newest; rest = rest.newest->earlier)
-        for (size_t at = rest.room; at < rest.newest->capacity;)
-            at += undo_entry(rest.newest->bytes + at);
+        for (size_t at = rest.room, length; at < rest.newest->capacity; at += length)
+            if (!(length = undo_entry(rest.newest->bytes + at)))
+                return CW_NOT_RESTORED;
     return cw_history_forget(history, recycler);
 }

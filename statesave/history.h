@@ -67,7 +67,9 @@ static inline size_t cw_history_forget(cw_history history, cw_recycler *recycler
     return freed;
 }
 
-/* The same, after putting everything back as it was before the first entry. */
+#define CW_NOT_RESTORED SIZE_MAX
+/* The same, after putting everything back as it was before the first entry. If memory runs out, it frees nothing and
+ * returns CW_NOT_RESTORED. */
 size_t cw_history_restore(cw_history history, cw_recycler *recycler);
 
 #endif

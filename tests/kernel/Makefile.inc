@@ -3,6 +3,7 @@ EXTRA_DIST += tests/kernel/rig.h
 unit_tests += \
 	tests/kernel/annihilated_test \
 	tests/kernel/broadcast_test \
+	tests/kernel/extent_test \
 	tests/kernel/failure_test \
 	tests/kernel/idle_test \
 	tests/kernel/property_test \
