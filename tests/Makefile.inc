@@ -22,6 +22,7 @@ unit_tests =
 program_tests =
 
 include tests/engine/Makefile.inc
+include tests/kernel/Makefile.inc
 include tests/install/Makefile.inc
 include tests/rules/Makefile.inc
 include tests/format/Makefile.inc
