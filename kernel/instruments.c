@@ -115,7 +115,7 @@ static cw_statistics statistics_of(cw_lp *lp)
     const cw_kernel *kernel = lp->kernel;
     cw_statistics statistics = lp->statistics;
     statistics.peak_rss_bytes = cw_peak_resident_bytes();
-    const bool past_bootstrap = kernel->seconds_bootstrap > 0 || kernel->resumed_from;
+    const bool past_bootstrap = kernel->seconds_bootstrap > 0 || kernel->resumed;
     statistics.seconds_bootstrap = past_bootstrap ? kernel->seconds_bootstrap : kernel->seconds_run;
     statistics.seconds_run = kernel->seconds_run - statistics.seconds_bootstrap;
     if (statistics.gvt_rounds)

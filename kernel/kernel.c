@@ -100,6 +100,7 @@ void cw_kernel_destroy(cw_kernel *kernel)
     cw_buffer_release(&kernel->journal.records);
     cw_buffer_release(&kernel->journal.runs);
     cw_buffer_release(&kernel->directory);
+    cw_buffer_release(&kernel->own_folders);
     free(kernel->lps);
     free(kernel);
 }

@@ -21,12 +21,11 @@ struct cw_kernel {
     cw_transport *transport;
     cw_journal journal;
     int64_t lookahead;
-    bool prepared, started, broken;
+    bool prepared, started, resumed, broken;
     cw_time safe; /* the newest that any hosted LP has learnt */
     double memory_checked_at, run_began;
-    double seconds_run, seconds_bootstrap;  /* the first includes the second */
-    uint64_t resumed_from, last_checkpoint; /* their numbers, or 0 */
-    uint64_t resumed_device, resumed_inode; /* of the folder */
+    double seconds_run, seconds_bootstrap; /* the first includes the second */
+    cw_buffer own_folders;                 /* of cw_own_folder */
     bool abandoned;
     cw_error why_abandoned;
 };

@@ -37,7 +37,7 @@ uint32_t cw_kernel_attend(cw_kernel *kernel, const cw_progress *progress)
     cw_error error;
     if (cw_journal_is_ripe(&kernel->journal) && !kernel->abandoned && !release_records(kernel, &error))
         cw_lp_abandon(kernel->lps, "%s", error.message);
-    if (kernel->seconds_bootstrap <= 0 && !kernel->resumed_from && cw_time_before(AFTER_FIRST_COLLECT, progress->gvt))
+    if (kernel->seconds_bootstrap <= 0 && !kernel->resumed && cw_time_before(AFTER_FIRST_COLLECT, progress->gvt))
         kernel->seconds_bootstrap = kernel->seconds_run + cw_wall_clock() - kernel->run_began;
     check_memory(kernel, progress);
     /* Nothing may pause the run before the barrier. */

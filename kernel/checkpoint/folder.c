@@ -10,6 +10,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "statesave/buffer.h"
+
 #define PREFIX "checkpoint-"
 
 static bool fits(int length)
@@ -99,6 +101,33 @@ bool cw_publish_checkpoint(const char *folder, uint64_t number, cw_error *error)
     if (rename(partial, whole) != 0)
         return refuse(whole, errno, error);
     sync_folder(folder);
+    return true;
+}
+
+static cw_own_folder identify(const char *folder)
+{
+    struct stat status = {0};
+    stat(folder, &status);
+    return (cw_own_folder){status.st_dev, status.st_ino, 0};
+}
+
+cw_own_folder *cw_own_folder_find(const cw_buffer *list, const char *folder)
+{
+    const cw_own_folder wanted = identify(folder);
+    cw_own_folder *known = list->data;
+    for (size_t i = 0; i < CW_COUNT(*list, cw_own_folder); i++)
+        if (known[i].device == wanted.device && known[i].inode == wanted.inode)
+            return &known[i];
+    return NULL;
+}
+
+bool cw_own_folder_note(cw_buffer *list, const char *folder, uint64_t last_used)
+{
+    cw_own_folder *own = cw_own_folder_find(list, folder);
+    if (!own && !(own = cw_buffer_extend(list, sizeof *own)))
+        return false;
+    *own = identify(folder);
+    own->last_used = last_used;
     return true;
 }
 

@@ -19,6 +19,17 @@ bool cw_make_folder(const char *path, cw_error *error);
 /* Renames the partial checkpoint, durably. */
 bool cw_publish_checkpoint(const char *folder, uint64_t number, cw_error *error);
 
+/* A folder that a run has resumed from or written to. */
+typedef struct {
+    uint64_t device, inode;
+    uint64_t last_used; /* the checkpoint's number */
+} cw_own_folder;
+
+/* NULL if the folder is not in the list. */
+cw_own_folder *cw_own_folder_find(const cw_buffer *list, const char *folder);
+/* False if memory runs out. */
+bool cw_own_folder_note(cw_buffer *list, const char *folder, uint64_t last_used);
+
 /* A file being written, with its size and CRC-32 so far. */
 typedef struct {
     FILE *stream;

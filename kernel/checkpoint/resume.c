@@ -1,6 +1,4 @@
 /* Finding the newest checkpoint that is whole, and loading it. */
-#include <sys/stat.h>
-
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
 #include "kernel/checkpoint/part.h"
@@ -67,12 +65,10 @@ bool cw_checkpoint_restore(const cw_checkpoint *checkpoint, cw_kernel *kernel, u
         kernel->lps[i].reached_ns = head->reached_ns;
         kernel->lps[i].gvt.next = (cw_time){head->ns, head->step};
     }
-    kernel->started = true;
-    kernel->resumed_from = checkpoint->number;
-    struct stat folder = {0};
-    stat(checkpoint->folder, &folder);
-    kernel->resumed_device = folder.st_dev;
-    kernel->resumed_inode = folder.st_ino;
+    kernel->started = kernel->resumed = true;
+    ok = ok && (cw_world_rank(kernel->world) ||
+                cw_own_folder_note(&kernel->own_folders, checkpoint->folder, checkpoint->number) ||
+                cw_error_set(error, "out of memory"));
     kernel->broken = !cw_world_agree(kernel->world, ok, error);
     return !kernel->broken;
 }

@@ -1,6 +1,5 @@
 /* Writing a checkpoint: the ranks' parts, then the manifest, then the rename that makes it whole. */
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
@@ -26,28 +25,18 @@ static bool is_foreign(const char *folder, uint64_t number, uint64_t identity)
     return read ? manifest.head.identity != identity : manifest.is_newer;
 }
 
-static bool resumed_here(const cw_kernel *kernel, const char *folder)
-{
-    struct stat status;
-    return kernel->resumed_from && stat(folder, &status) == 0 && status.st_dev == kernel->resumed_device &&
-           status.st_ino == kernel->resumed_inode;
-}
-
 /* Writing checkpoints removes older ones, so a folder must hold none but this run's own. */
 static bool claim_folder(const cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error)
 {
     const uint64_t newest = cw_newest_checkpoint(folder, UINT64_MAX);
-    if (!newest || resumed_here(kernel, folder))
+    if (!newest || cw_own_folder_find(&kernel->own_folders, folder))
         return cw_make_folder(folder, error);
     if (is_foreign(folder, newest, cw_checkpoint_identity(kernel, identity)))
         return cw_error_set(error, "%s holds checkpoints of another model, seed or version; choose another folder",
                             folder);
-    if (!kernel->last_checkpoint)
-        return cw_error_set(
-            error,
-            "%s holds the checkpoints of an earlier run; resume from them, remove them, or choose another folder",
-            folder);
-    return cw_make_folder(folder, error);
+    return cw_error_set(
+        error, "%s holds the checkpoints of an earlier run; resume from them, remove them, or choose another folder",
+        folder);
 }
 
 bool cw_kernel_can_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error)
@@ -56,17 +45,15 @@ bool cw_kernel_can_checkpoint(cw_kernel *kernel, const char *folder, uint64_t id
                           error);
 }
 
-/* The one before stays as a fall-back, and so does the one that this run resumed from until it has two of its own. */
-static void remove_old(cw_kernel *kernel, const char *folder, uint64_t identity, uint64_t newest)
+/* The one that this run last wrote or resumed from stays, as a fall-back that is known to be good. */
+static void remove_old(const cw_kernel *kernel, const char *folder, uint64_t identity)
 {
-    const uint64_t fall_back = kernel->last_checkpoint ? kernel->last_checkpoint : cw_newest_checkpoint(folder, newest);
-    for (uint64_t number = newest; (number = cw_newest_checkpoint(folder, number));) {
+    const cw_own_folder *own = cw_own_folder_find(&kernel->own_folders, folder);
+    for (uint64_t number = own ? own->last_used : 0; (number = cw_newest_checkpoint(folder, number));) {
         char path[PATH_MAX];
-        if (number < fall_back && (kernel->last_checkpoint || number != kernel->resumed_from) &&
-            !is_foreign(folder, number, identity) && cw_checkpoint_path(path, folder, number, false))
+        if (!is_foreign(folder, number, identity) && cw_checkpoint_path(path, folder, number, false))
             cw_remove_checkpoint(path);
     }
-    kernel->last_checkpoint = newest;
 }
 
 static bool write_parts(cw_kernel *kernel, const char *path, cw_manifest *manifest, cw_error *error)
@@ -125,12 +112,13 @@ bool cw_kernel_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identi
                                      .parts = cw_world_size(world),
                                      .note_size = note_size},
                             .note = note};
-    const bool ok = cw_world_agree(world, !leads || cw_make_folder(path, error), error) &&
-                    write_parts(kernel, path, &manifest, error) &&
-                    (!leads || cw_publish_checkpoint(folder, number, error));
-    if (leads && ok)
-        remove_old(kernel, folder, manifest.head.identity, number);
-    else if (leads)
+    bool ok = cw_world_agree(world, !leads || cw_make_folder(path, error), error) &&
+              write_parts(kernel, path, &manifest, error) && (!leads || cw_publish_checkpoint(folder, number, error));
+    if (leads && ok) {
+        remove_old(kernel, folder, manifest.head.identity);
+        ok = cw_own_folder_note(&kernel->own_folders, folder, number) || cw_error_set(error, "out of memory");
+    } else if (leads) {
         cw_remove_checkpoint(path);
+    }
     return cw_world_agree(world, ok, error);
 }

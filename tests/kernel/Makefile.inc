@@ -5,6 +5,7 @@ unit_tests += \
 	tests/kernel/broadcast_test \
 	tests/kernel/extent_test \
 	tests/kernel/failure_test \
+	tests/kernel/folders_test \
 	tests/kernel/idle_test \
 	tests/kernel/property_test \
 	tests/kernel/stopping_test
