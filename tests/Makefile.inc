@@ -43,12 +43,13 @@ check-sanitized: sanitized/Makefile
 	+$(SANITIZED_MAKE) CFLAGS='-O1 -g1 -Werror'
 	+$(SANITIZED_MAKE) check VERBOSE=1
 
-# The long forms of the digest property and of the test for flat memory.
+# The long forms of the property tests and of the test for flat memory.
 SEEDS = 20000
 check-seeds: sanitized/Makefile
 	+$(SANITIZED_MAKE)
-	+$(SANITIZED_MAKE) tests/engine/digest_property_test
+	+$(SANITIZED_MAKE) tests/engine/digest_property_test tests/kernel/property_test
 	PROPERTY_SEEDS=$(SEEDS) CK_FORK=no sanitized/tests/engine/digest_property_test
+	PROPERTY_SEEDS=$$(($(SEEDS) / 10)) CK_FORK=no sanitized/tests/kernel/property_test
 
 check-soak: cellwarp$(EXEEXT)
 	python3 $(srcdir)/perf/soak.py ./cellwarp

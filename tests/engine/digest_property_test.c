@@ -1,20 +1,10 @@
-/* Any way of running a model commits what the sequential run commits. PROPERTY_SEEDS and PROPERTY_FIRST_SEED widen it.
- */
-#include <stdlib.h>
-
+/* Any way of running a model commits what the sequential run commits. */
 #include "tests/engine/random_run.h"
 #include "tests/support/suite.h"
 
-static uint64_t from_environment(const char *name, uint64_t otherwise)
-{
-    const char *text = getenv(name);
-    return text ? strtoull(text, NULL, 10) : otherwise;
-}
-
 START_TEST(parallel_runs_commit_the_sequential_answer)
 {
-    const uint64_t first = from_environment("PROPERTY_FIRST_SEED", 0);
-    const uint64_t count = from_environment("PROPERTY_SEEDS", 7 * OPTION_COMBINATIONS);
+    const uint64_t first = first_seed(), count = seed_count(7 * OPTION_COMBINATIONS);
     activity seen = {0};
     cw_error error;
     for (uint64_t seed = first; seed < first + count; seed++)

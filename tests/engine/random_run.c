@@ -60,7 +60,7 @@ static void draw_options(cw_simulation_options *options, bool emulated, uint64_t
     network->lps = 1 + draw_below(random, draw_below(random, 4) ? 8 : 64);
     network->latency = 1e-6 * draw_below(random, 40);
     network->jitter = 1e-6 * draw_below(random, 80);
-    network->bandwidth = 1e8 * draw_below(random, 3);
+    network->bandwidth = (const double[]){0, 1e7, 2e8}[draw_below(random, 3)];
 }
 
 static void count_activity(cw_simulation *simulation, cw_sync sync, activity *seen)

@@ -27,6 +27,9 @@ START_TEST(a_released_extent_comes_back)
     cw_kernel *kernel = rig_kernel(_i ? (cw_kernel_options){.check_rollback = true} : rig_distant_pair(), &type, 2);
     rig_run(kernel, CW_NEVER);
     ck_assert_uint_eq(*(const uint64_t *)cw_kernel_state(kernel, OWNER), 42);
+    cw_statistics lps[2];
+    cw_kernel_statistics(kernel, lps);
+    ck_assert(_i || lps[0].rollbacks);
     cw_kernel_destroy(kernel);
 }
 END_TEST

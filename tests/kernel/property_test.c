@@ -77,7 +77,7 @@ static uint32_t attend(void *user, const cw_progress *progress)
     return rules->pause_every && ++rules->attended % rules->pause_every == 0;
 }
 
-static uint64_t run(model rules, cw_kernel_options options, uint64_t byte_budget)
+static uint64_t run(model rules, cw_kernel_options options, uint64_t byte_budget, cw_statistics *total)
 {
     static const cw_object_type type = {.state_size = sizeof(uint64_t), .start = start, .handle = handle};
     options.user = &rules;
@@ -90,6 +90,12 @@ static uint64_t run(model rules, cw_kernel_options options, uint64_t byte_budget
         kernel->lps[lp].throttle.byte_budget = byte_budget;
     while (rig_run(kernel, CW_NEVER).ending == CW_PAUSED)
         continue;
+    for (const cw_lp *lp = kernel->lps; lp < kernel->lps + kernel->hosted; lp++) {
+        total->rollbacks += lp->statistics.rollbacks;
+        total->antimessages += lp->statistics.antimessages;
+        total->lazy_hits += lp->statistics.lazy_hits;
+        total->gvt_retries += lp->statistics.gvt_retries;
+    }
     cw_kernel_destroy(kernel);
     return rules.recorded;
 }
@@ -127,14 +133,16 @@ static cw_kernel_options draw_options(cw_random *random)
 
 START_TEST(parallel_runs_commit_the_sequential_answer)
 {
-    for (uint64_t seed = 0; seed < SEEDS; seed++) {
+    cw_statistics total = {0};
+    for (uint64_t seed = first_seed(); seed < first_seed() + seed_count(SEEDS); seed++) {
         cw_random random = cw_random_at(seed, 0, (cw_time){0}, 0);
         model rules = draw_model(&random);
-        const uint64_t sequential = run(rules, (cw_kernel_options){0}, 0);
+        const uint64_t sequential = run(rules, (cw_kernel_options){0}, 0, &total);
         rules.pause_every = draw(&random, 3) ? 0 : 1 + draw(&random, 20);
         const uint64_t byte_budget = draw(&random, 3) ? 0 : 500U << draw(&random, 8);
-        ck_assert_msg(run(rules, draw_options(&random), byte_budget) == sequential, "seed %u", (unsigned)seed);
+        ck_assert_msg(run(rules, draw_options(&random), byte_budget, &total) == sequential, "seed %u", (unsigned)seed);
     }
+    ck_assert(total.rollbacks && total.antimessages && total.lazy_hits && total.gvt_retries);
 }
 END_TEST
 

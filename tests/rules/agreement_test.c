@@ -1,4 +1,4 @@
-/* The interpreter, compiled rules and the sweep agree bit for bit. CELLWARP_TEST_SEED picks other random rules. */
+/* The interpreter, compiled rules and the sweep agree bit for bit. PROPERTY_FIRST_SEED picks other random rules. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -168,8 +168,7 @@ static void compile(int batch, rig *block)
 
 START_TEST(random_rule_sets_agree)
 {
-    const char *chosen_seed = getenv("CELLWARP_TEST_SEED");
-    const uint64_t seed = chosen_seed ? strtoull(chosen_seed, NULL, 10) : 1;
+    const uint64_t seed = 1 + first_seed();
     cw_random random = cw_random_at(seed, (uint64_t)_i, (cw_time){0}, 0);
     cw_buffer texts[SETS] = {{0}};
     const char *sets[SETS];
