@@ -48,6 +48,12 @@ bool output_path_check(const char *path, cw_error *error)
     return true;
 }
 
+bool path_has_content(const char *path)
+{
+    struct stat status;
+    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
 static bool same_node(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;

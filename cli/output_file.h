@@ -14,6 +14,8 @@ typedef struct {
 
 /* Checks that `path` could be written, and leaves no trace. */
 bool output_path_check(const char *path, cw_error *error);
+/* Whether `path`, which may be NULL, names a regular file that is not empty. */
+bool path_has_content(const char *path);
 /* Whether two paths name one regular file, existing or not. */
 bool paths_name_one_file(const char *a, const char *b);
 

@@ -1,5 +1,6 @@
 cellwarp_SOURCES += cli/pictures/camera.c cli/pictures/camera.h
 cellwarp_SOURCES += cli/pictures/film.c cli/pictures/film.h
+cellwarp_SOURCES += cli/pictures/film_copy.c cli/pictures/film_copy.h
 cellwarp_SOURCES += cli/pictures/frame_folder.c cli/pictures/frame_folder.h
 cellwarp_SOURCES += cli/pictures/prints.c cli/pictures/prints.h
 cellwarp_SOURCES += cli/pictures/request.c cli/pictures/request.h

@@ -1,9 +1,11 @@
 #include "cli/pictures/camera.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 #include "cli/pictures/colour/relief.h"
+#include "kernel/hash.h"
 
 /* A grid of one dimension is a single row. */
 static int64_t row_count(const cell_grid *grid)
@@ -55,6 +57,17 @@ bool camera_aim_at_all(camera *self, const subject *seen, int64_t side, cw_error
 size_t camera_cells(const camera *self)
 {
     return (size_t)self->rows * (size_t)self->columns;
+}
+
+uint64_t camera_signature(const camera *self)
+{
+    const char *space = self->subject->grid.name;
+    uint64_t hash = cw_hash_bytes((uint64_t)self->step, space, strlen(space));
+    for (size_t i = 0; i < self->channel_count; i++) {
+        const int64_t facts[] = {self->channels[i].field, self->channels[i].plane};
+        hash = cw_hash_bytes(hash, facts, sizeof facts);
+    }
+    return hash;
 }
 
 static void read_channel(const camera *self, channel which, double *values)

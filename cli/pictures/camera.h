@@ -24,6 +24,8 @@ bool camera_aim_at_chosen(camera *self, const subject *seen, int64_t side, cw_er
 bool camera_aim_at_all(camera *self, const subject *seen, int64_t side, cw_error *error);
 /* Of one channel. */
 size_t camera_cells(const camera *self);
+/* Equal for cameras that see the same cells of one model. */
+uint64_t camera_signature(const camera *self);
 /* These two are collective. The first spoils `values`. */
 void camera_read_light(camera *self);
 void camera_read(camera *self);

@@ -33,10 +33,17 @@ static int64_t next_sample(const void *self)
 
 static bool sample(void *self, const recorded_run *run, int64_t ns, cw_error *error)
 {
-    if (ns >= run->start_ns)
-        return studio_sample(self, ns, run->next_ns, error);
-    studio_resume_at(self, run->start_ns);
-    return true;
+    return studio_sample(self, ns, run->next_ns, error);
+}
+
+static bool save(void *self, const char *folder, cw_buffer *note, cw_error *error)
+{
+    return studio_save(self, folder, note, error);
+}
+
+static bool resume(void *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
+{
+    return studio_resume(self, folder, note, ns, error);
 }
 
 static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *error)
@@ -55,5 +62,7 @@ const recorder picture_recorder = {.configure = configure,
                                    .prepare = prepare,
                                    .next_sample = next_sample,
                                    .sample = sample,
+                                   .save = save,
+                                   .resume = resume,
                                    .finish = finish,
                                    .destroy = destroy};

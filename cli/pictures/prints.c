@@ -104,10 +104,9 @@ static bool draw_frames(easel *self, film *frames, const char *folder, size_t fi
     return true;
 }
 
-static bool draw_film(easel *self, camera *source, bool resumed, cw_error *error)
+static bool draw_film(easel *self, camera *source, size_t first_number, cw_error *error)
 {
     const picture_request *request = &source->subject->request;
-    const size_t first_number = resumed && request->frames ? frame_first_free(request->frames, 0) : 0;
     if (!request->animation)
         return draw_frames(self, &source->film, request->frames, first_number, NULL, error);
     film *frames = &source->film;
@@ -122,13 +121,13 @@ static bool draw_film(easel *self, camera *source, bool resumed, cw_error *error
     return animation_close(&moving, ok, error);
 }
 
-bool print_film(camera *source, bool resumed, cw_error *error)
+bool print_film(camera *source, size_t first_number, cw_error *error)
 {
     easel *self = easel_create(source->subject, error);
     if (!self)
         return false;
     const bool ok = survey_film(self, &source->film, error) && easel_begin(self, source, error) &&
-                    draw_film(self, source, resumed, error);
+                    draw_film(self, source, first_number, error);
     easel_destroy(self);
     return ok;
 }

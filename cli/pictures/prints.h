@@ -6,7 +6,7 @@
 
 /* `--picture`, from the camera's values. */
 bool print_still(const camera *source, int64_t ns, cw_error *error);
-/* `--frames` and `--animation`, from its film. A resumed run numbers its frames on from those in the folder. */
-bool print_film(camera *source, bool resumed, cw_error *error);
+/* `--frames` and `--animation`, from its film. The files in the folder are numbered from `first_number`. */
+bool print_film(camera *source, size_t first_number, cw_error *error);
 
 #endif

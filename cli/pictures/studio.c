@@ -1,7 +1,10 @@
 #include "cli/pictures/studio.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "cli/output_file.h"
+#include "cli/pictures/film_copy.h"
 #include "cli/pictures/frame_folder.h"
 #include "cli/pictures/page/page.h"
 #include "cli/pictures/prints.h"
@@ -16,8 +19,25 @@ struct studio {
     cw_world *world;
     schedule schedule;
     int64_t next_sample;
+    size_t first_number; /* in the folder of frames */
+    bool slot;           /* of the films of the last checkpoint; the next takes the other, to leave that one whole */
     camera still, movie, page;
 };
+
+enum { FILMS = 2 };
+
+/* In the note of a checkpoint. */
+typedef struct {
+    schedule schedule;
+    int64_t next_sample;
+    uint64_t first_number, slot;
+    struct {
+        uint64_t signature; /* 0 if there was no such camera */
+        film_copy copy;
+    } films[FILMS];
+} studio_mark;
+
+static const char *const film_names[FILMS][2] = {{"film-0", "film-1"}, {"page-film-0", "page-film-1"}};
 
 studio *studio_create(const picture_request *request, cw_error *error)
 {
@@ -77,9 +97,91 @@ bool studio_prepare(studio *self, const cell_grid *grid, cw_world *world, cw_err
     return true;
 }
 
-void studio_resume_at(studio *self, int64_t ns)
+/* NULL if it is not needed. */
+static camera *filming_camera(studio *self, int index)
 {
+    camera *lens = index ? &self->page : &self->movie;
+    return lens->subject ? lens : NULL;
+}
+
+bool studio_save(studio *self, const char *folder, cw_buffer *note, cw_error *error)
+{
+    if (!self->movie.subject && !self->page.subject)
+        return true;
+    self->slot = !self->slot;
+    studio_mark mark = {self->schedule, self->next_sample, self->first_number, .slot = self->slot};
+    bool ok = true;
+    for (int i = 0; ok && writes_files(self) && i < FILMS; i++) {
+        const camera *lens = filming_camera(self, i);
+        mark.films[i].signature = lens ? camera_signature(lens) : 0;
+        ok = !lens || film_copy_write(&lens->film, folder, film_names[i][self->slot], &mark.films[i].copy, error);
+    }
+    ok = ok && (cw_buffer_append(note, &mark, sizeof mark) || cw_error_set(error, "out of memory"));
+    return cw_world_agree(self->world, ok, error);
+}
+
+static bool can_continue(studio *self, const char *folder, const studio_mark *mark, cw_error *why)
+{
+    for (int i = 0; i < FILMS; i++) {
+        const camera *lens = filming_camera(self, i);
+        if (!lens)
+            continue;
+        if (!mark->films[i].signature)
+            return cw_error_set(why, "the checkpointed run kept no frames for %s",
+                                i ? "--view" : "--frames or --animation");
+        if (mark->films[i].signature != camera_signature(lens) ||
+            mark->schedule.asked_interval != self->schedule.asked_interval)
+            return cw_error_set(
+                why, "the checkpointed run had another --interval, --space, --port, --plane or --picture-size");
+        if (!film_copy_is_whole(&mark->films[i].copy, folder, film_names[i][self->slot]))
+            return cw_error_set(why, "%s/%s is missing or damaged", folder, film_names[i][self->slot]);
+    }
+    return true;
+}
+
+static bool continue_films(studio *self, const char *folder, const studio_mark *mark, cw_error *error)
+{
+    self->schedule = mark->schedule;
+    self->next_sample = mark->next_sample;
+    self->first_number = mark->first_number;
+    bool ok = true;
+    for (int i = 0; ok && writes_files(self) && i < FILMS; i++) {
+        camera *lens = filming_camera(self, i);
+        ok = !lens || film_copy_read(&mark->films[i].copy, folder, film_names[i][self->slot], &lens->film, error);
+    }
+    return ok;
+}
+
+/* The pictures will lack the earlier part of the run, so they must not replace any that may show it. */
+static bool begin_films_at(studio *self, int64_t ns, const cw_error *why, cw_error *error)
+{
+    const picture_request *request = &self->subject.request;
     self->schedule.start_ns = self->next_sample = ns;
+    if (!writes_files(self))
+        return true;
+    const char *path = path_has_content(request->animation) ? request->animation : request->page;
+    if (path_has_content(path))
+        return cw_error_set(error, "cannot continue %s: %s; choose a new name to draw only the rest of the run", path,
+                            why->message);
+    self->first_number = request->frames ? frame_first_free(request->frames, 0) : 0;
+    char time[CW_TIME_TEXT];
+    fprintf(stderr, "cellwarp: warning: the frames start at %s, since %s\n", cw_time_format(ns, time), why->message);
+    return true;
+}
+
+bool studio_resume(studio *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
+{
+    studio_mark mark = {0};
+    if (note->size == sizeof mark)
+        memcpy(&mark, note->data, sizeof mark);
+    self->slot = mark.slot;
+    cw_error why = {""};
+    const bool continues =
+        cw_world_agree(self->world, !writes_files(self) || can_continue(self, folder, &mark, &why), &why);
+    return (!self->movie.subject && !self->page.subject) ||
+           cw_world_agree(
+               self->world,
+               continues ? continue_films(self, folder, &mark, error) : begin_films_at(self, ns, &why, error), error);
 }
 
 int64_t studio_next_sample(const studio *self)
@@ -118,7 +220,7 @@ static bool write_files(studio *self, int64_t end_ns, cw_error *error)
                 cw_time_format(interval, text));
     return (!self->still.subject || print_still(&self->still, end_ns, error)) &&
            (!self->movie.subject || (film_thin(&self->movie.film, interval, end_ns, error) &&
-                                     print_film(&self->movie, self->schedule.start_ns > 0, error))) &&
+                                     print_film(&self->movie, self->first_number, error))) &&
            (!self->page.subject ||
             (film_thin(&self->page.film, interval, end_ns, error) && page_write(&self->page, error)));
 }

@@ -6,6 +6,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "cli/output_file.h"
 #include "kernel/hash.h"
 
 const option_group log_options = {
@@ -77,23 +78,12 @@ const char *logs_spool(const logs *self)
     return NULL;
 }
 
-/* A checkpoint's note has one for each stream. */
-typedef struct {
-    uint64_t was_open, size, signature;
-} log_mark;
-
-static bool has_content(const char *path)
-{
-    struct stat status;
-    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
-}
-
 /* Tells this log, cut at that size, from another file or from one written in another way. */
 static uint64_t signature_of(const logs *self, log_stream stream, uint64_t size)
 {
     char tail[4096];
     const size_t wanted = size < sizeof tail ? size : sizeof tail;
-    FILE *file = has_content(self->streams[stream].path) ? fopen(self->streams[stream].path, "rb") : NULL;
+    FILE *file = path_has_content(self->streams[stream].path) ? fopen(self->streams[stream].path, "rb") : NULL;
     const size_t found = file && fseeko(file, (off_t)(size - wanted), SEEK_SET) == 0 ? fread(tail, 1, wanted, file) : 0;
     if (file)
         fclose(file);
@@ -107,7 +97,7 @@ static uint64_t signature_of(const logs *self, log_stream stream, uint64_t size)
 static bool can_continue(const logs *self, log_stream stream, log_mark mark, cw_error *error)
 {
     const char *path = self->streams[stream].path;
-    if (!path || (mark.was_open ? signature_of(self, stream, mark.size) == mark.signature : !has_content(path)))
+    if (!path || (mark.was_open ? signature_of(self, stream, mark.size) == mark.signature : !path_has_content(path)))
         return true;
     return cw_error_set(error, "cannot continue %s: %s", path,
                         mark.was_open

@@ -19,6 +19,13 @@ typedef struct {
     } streams[LOG_STREAMS];
 } logs;
 
+/* A checkpoint's note begins with one for each stream. */
+typedef struct {
+    uint64_t was_open, size, signature;
+} log_mark;
+
+enum { LOGS_NOTE_SIZE = LOG_STREAMS * sizeof(log_mark) };
+
 /* A failure is a wrong call. */
 bool logs_configure(logs *self, const arguments *given, cw_error *error);
 /* Where the ranks' own files go while the run lasts, or NULL. */

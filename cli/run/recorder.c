@@ -48,6 +48,22 @@ bool recording_sample(recording *all, int64_t ns, cw_error *error)
     return ok;
 }
 
+bool recording_save(recording *all, const char *folder, cw_buffer *note, cw_error *error)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < RECORDERS; i++)
+        ok = !all->selves[i] || !recorders[i]->save || recorders[i]->save(all->selves[i], folder, note, error);
+    return ok;
+}
+
+bool recording_resume(recording *all, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < RECORDERS; i++)
+        ok = !all->selves[i] || !recorders[i]->resume || recorders[i]->resume(all->selves[i], folder, note, ns, error);
+    return ok;
+}
+
 bool recording_finish(recording *all, int64_t ns, cw_error *error)
 {
     bool ok = true;

@@ -10,7 +10,6 @@ typedef struct {
     cw_world *world;
     cw_project *project;
     const char *model_path;
-    int64_t start_ns; /* above 0 in a resumed run */
     int64_t stop_ns;
     int64_t next_ns; /* at a sample: when the next thing happens */
 } recorded_run;
@@ -27,6 +26,10 @@ typedef struct {
     int64_t (*next_sample)(const void *self);
     /* Everything up to and including `ns` has run. It may lie past the last event, once. */
     bool (*sample)(void *self, const recorded_run *run, int64_t ns, cw_error *error);
+    /* Optional, and for one recorder only: before a checkpoint is written in `folder`, adds to its note. */
+    bool (*save)(void *self, const char *folder, cw_buffer *note, cw_error *error);
+    /* Its counterpart, for a checkpoint of time `ns`, with what `save` added, if anything. It writes no file. */
+    bool (*resume)(void *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error);
     /* The run has ended without an error, at `ns`. */
     bool (*finish)(void *self, const recorded_run *run, int64_t ns, cw_error *error);
     void (*destroy)(void *self);
@@ -50,6 +53,8 @@ bool recording_claim(recording *all, file_claims *claims, cw_error *error);
 bool recording_prepare(recording *all, cw_error *error);
 int64_t recording_next_sample(const recording *all);
 bool recording_sample(recording *all, int64_t ns, cw_error *error);
+bool recording_save(recording *all, const char *folder, cw_buffer *note, cw_error *error);
+bool recording_resume(recording *all, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error);
 bool recording_finish(recording *all, int64_t ns, cw_error *error);
 void recording_release(recording *all);
 

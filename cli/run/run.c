@@ -64,7 +64,18 @@ static bool stopped(session *self, int64_t ns, cw_error *error)
 
 static bool write_note(session *self, cw_buffer *note, cw_error *error)
 {
-    return logs_sync(&((model_run *)self)->logs, self->world, note, error);
+    model_run *run = (model_run *)self;
+    return logs_sync(&run->logs, self->world, note, error) &&
+           recording_save(&run->recording, self->chosen.checkpoint, note, error);
+}
+
+static bool resume_recording(model_run *run, cw_error *error)
+{
+    const cw_resumption *from = &run->session.resumption;
+    cw_buffer rest = {0};
+    if (from->note.size > LOGS_NOTE_SIZE)
+        rest = (cw_buffer){.data = (char *)from->note.data + LOGS_NOTE_SIZE, .size = from->note.size - LOGS_NOTE_SIZE};
+    return recording_resume(&run->recording, run->session.chosen.resume, &rest, from->reached_ns, error);
 }
 
 static void compile_rules(session *self)
@@ -165,9 +176,9 @@ static bool set_up(model_run *run, const arguments *given, cw_error *error)
 {
     session *self = &run->session;
     if (!load(run, given, error) || !recording_prepare(&run->recording, error) ||
-        !session_start_simulation(self, cw_project_model(run->project), error))
+        !session_start_simulation(self, cw_project_model(run->project), error) ||
+        (self->chosen.resume && !resume_recording(run, error)))
         return false;
-    run->recording.run.start_ns = self->resumption.time.ns;
     const char *placement = option_text(given, "placement");
     if (placement &&
         !cw_world_agree(self->world, cw_world_rank(self->world) || placement_write(placement, self->simulation, error),

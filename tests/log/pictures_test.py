@@ -155,15 +155,49 @@ class FilmTest(PictureTest):
             results.append([(self.folder / name).read_bytes() for name in ("p.png", "a.png", "v.html")])
         self.assertTrue(results[0] == results[1] == results[2])
 
-    def test_a_resumed_run_adds_to_the_frames(self):
-        options = [*bare(6), "--frames=f", "--interval=100ms"]
-        self.run_model(wave(1, 6), *options, "-t", "200ms", "--checkpoint", "saved")
-        self.run_model(wave(1, 6), *options, "--resume", "saved")
-        self.assertEqual(self.fronts(), [0, 1, 2, 3, 4, 5, 6])
-
     def test_frames_left_from_a_longer_run_are_pointed_out(self):
         self.run_model(wave(1, 3), *bare(3), "--frames=f")
         self.assertIn("frame-00003.png and the frames after", self.run_model(wave(1, 2), *bare(2), "--frames=f").stderr)
+
+
+class ResumeTest(PictureTest):
+    def film(self, name, *options, **how):
+        done = self.run_model(wave(2, 6), "--picture-size=12", f"--frames={name}", f"--animation={name}.png",
+                              f"--view={name}.html", *options, **how)
+        self.complaints = done.stderr
+        paths = (self.folder / f"{name}.png", self.folder / f"{name}.html", *sorted((self.folder / name).iterdir()))
+        return [path.read_bytes() for path in paths]
+
+    def test_legs_draw_what_an_unbroken_run_does(self):
+        for name, options in (("auto", []), ("fine", ["--interval=30ms"]), ("coarse", ["--interval=250ms"])):
+            whole = self.film(f"whole-{name}", *options)
+            legs = (name, *options, "--checkpoint", f"kept-{name}")
+            self.film(*legs, "-t", "130ms", ranks=2)
+            for stop in (["-t", "170ms"], ["-t", "400ms"], []):
+                resumed = self.film(*legs, "--resume", f"kept-{name}", *stop)
+            self.assertTrue(resumed == whole, name)
+            self.assertTrue(self.film(*legs, "--resume", f"kept-{name}", ranks=2) == whole, f"{name}, once finished")
+
+    def test_the_checkpoint_before_has_its_frames_too(self):
+        # As after SIGKILL, the first leg's own pictures are not there to help.
+        self.film("lost", "-t", "400ms", "--checkpoint=kept", "--checkpoint-every-virtual=200ms")
+        (self.folder / "kept/checkpoint-000002/manifest").unlink()
+        self.assertTrue(self.film("resumed", "--resume=kept") == self.film("whole"))
+
+    def test_pictures_that_cannot_be_continued_are_left_alone(self):
+        first = self.film("f", "-t", "200ms", "--checkpoint=kept")
+        self.assertTrue(self.film("f", "--resume=kept", "--interval=1s", status=1) == first)
+        self.assertIn("cannot continue f.png: the checkpointed run had another --interval", self.complaints)
+        self.write("kept/film-1", (self.folder / "kept/film-1").read_bytes()[:-1] + b"!")
+        self.assertTrue(self.film("f", "--resume=kept", ranks=2, status=1) == first)
+        self.assertIn("kept/film-1 is missing or damaged", self.complaints)
+
+    def test_without_earlier_frames_a_run_draws_its_own_part(self):
+        self.run_model(wave(1, 6), *bare(6), "-t", "200ms", "--frames=f", "--checkpoint=kept")
+        options = (*bare(6), "--frames=f", "--interval=200ms", "--resume=kept", "--checkpoint=kept")
+        self.assertIn("the frames start at 00:00:00:200", self.run_model(wave(1, 6), *options, "-t", "400ms").stderr)
+        self.run_model(wave(1, 6), *options)
+        self.assertEqual(self.fronts(), [0, 1, 2, 2, 4, 6])
 
 
 class MistakeTest(PictureTest):
