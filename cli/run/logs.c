@@ -111,12 +111,14 @@ static bool open_streams(logs *self, const cw_simulation *simulation, const cw_b
     const bool resumes = note->size >= sizeof marks;
     if (resumes)
         memcpy(marks, note->data, sizeof marks);
+    /* Opening cuts a file back, so none is opened unless all can be continued. */
+    for (int i = 0; resumes && i < LOG_STREAMS; i++)
+        if (!can_continue(self, (log_stream)i, marks[i], error))
+            return false;
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
         const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
-        if (resumes && !can_continue(self, (log_stream)i, marks[i], error))
-            return false;
         cw_log_style style = self->style;
         style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
         self->streams[i].writer = cw_log_open(path, path ? marks[i].size : 0, &style, simulation, error);

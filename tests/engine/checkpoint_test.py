@@ -82,12 +82,14 @@ class CheckpointTest(ProgramTest):
 
     def test_slips_of_the_hand_cost_nothing(self):
         self.cellwarp(*RUN, "-t", "2s", "-l", "run.log", "--checkpoint", "kept")
+        self.cellwarp(*RUN, "-t", "3s", "-l", "run.log", "--resume", "kept")
         self.cellwarp("phold", "--end", 2, "--checkpoint", "theirs")
         self.write("other.log", "precious\n" * 200000)
         before = {path: path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
         for words, part in ((("-t", "3s", "-l", "run.log", "--checkpoint", "kept"), "checkpoints of an earlier run"),
                             (("-t", "1s", "-l", "run.log", "--resume", "kept"), "past the stop time"),
                             (("-t", "3s", "-l", "other.log", "--resume", "kept"), "cannot continue other.log"),
+                            (("-t", "3s", "-l", "run.log", "-o", "other.log", "--resume", "kept"), "continue other.log"),
                             (("-t", "3s", "-l", "run.log", "-LXY", "--resume", "kept"), "cannot continue run.log"),
                             (("-t", "3s", "--resume", "kept", "--checkpoint", "theirs"), "another model")):
             self.assertIn(part, self.cellwarp(*RUN, *words, status=1).stderr)
