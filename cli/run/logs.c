@@ -105,6 +105,11 @@ static bool can_continue(const logs *self, log_stream stream, log_mark mark, cw_
                             : "the checkpointed run was not writing it; choose a new name");
 }
 
+static bool ends_in(const char *path, const char *suffix)
+{
+    return strlen(path) >= strlen(suffix) && !strcasecmp(path + strlen(path) - strlen(suffix), suffix);
+}
+
 static bool open_streams(logs *self, const cw_simulation *simulation, const cw_buffer *note, cw_error *error)
 {
     log_mark marks[LOG_STREAMS] = {0};
@@ -118,9 +123,9 @@ static bool open_streams(logs *self, const cw_simulation *simulation, const cw_b
     for (int i = 0; i < LOG_STREAMS; i++) {
         if (!self->streams[i].wanted)
             continue;
-        const char *path = self->streams[i].path, *suffix = path ? strrchr(path, '.') : NULL;
+        const char *path = self->streams[i].path;
         cw_log_style style = self->style;
-        style.csv = i == OUTPUT_LOG && suffix && !strcasecmp(suffix, ".csv");
+        style.csv = i == OUTPUT_LOG && path && (ends_in(path, ".csv") || ends_in(path, ".csv.gz"));
         self->streams[i].writer = cw_log_open(path, path ? marks[i].size : 0, &style, simulation, error);
         if (!self->streams[i].writer)
             return false;

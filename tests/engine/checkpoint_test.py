@@ -36,6 +36,12 @@ class CheckpointTest(ProgramTest):
         self.assertEqual(self.read("legs.out"), self.read("whole.out"))
         self.assertIn("served", self.read("whole.out"))
 
+    def test_compressed_csv_goes_on_under_one_heading(self):
+        self.cellwarp(*RUN, "-t", "5s", "-o", "whole.csv")
+        self.cellwarp(*RUN, "-t", "2s", "-o", "legs.csv.gz", "--checkpoint", "kept")
+        self.cellwarp(*RUN, "-t", "5s", "-o", "legs.csv.gz", "--resume", "kept")
+        self.assertEqual(gzip.decompress((self.folder / "legs.csv.gz").read_bytes()).decode(), self.read("whole.csv"))
+
     def test_a_bare_kernel_resumes(self):
         phold = ("phold", "--objects", 50)
         self.cellwarp(*phold, "--end", 5, "--checkpoint", "kept", ranks=2)
