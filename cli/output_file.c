@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "celldevs/log/log_file.h"
+
 static bool refuse(const char *path, int cause, cw_error *error)
 {
     return cw_error_set(error, "cannot write %s: %s%s", path, strerror(cause),
@@ -69,11 +71,13 @@ bool paths_name_one_file(const char *a, const char *b)
            stat(folder_of(b, copy), &second) == 0 && same_node(&first, &second);
 }
 
-static bool is_standard_stream(const struct stat *status)
+static FILE *share(FILE *standard)
 {
-    struct stat stream;
-    return (fstat(STDOUT_FILENO, &stream) == 0 && same_node(status, &stream)) ||
-           (fstat(STDERR_FILENO, &stream) == 0 && same_node(status, &stream));
+    const int descriptor = fflush(standard) == 0 ? dup(fileno(standard)) : -1;
+    FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (!stream && descriptor >= 0)
+        close(descriptor);
+    return stream;
 }
 
 bool output_file_open(output_file *file, const char *path, cw_error *error)
@@ -81,8 +85,9 @@ bool output_file_open(output_file *file, const char *path, cw_error *error)
     *file = (output_file){.path = path};
     struct stat status;
     const bool exists = stat(path, &status) == 0;
-    if (exists && (!S_ISREG(status.st_mode) || is_standard_stream(&status))) {
-        file->stream = fopen(path, "a");
+    FILE *standard = cw_standard_stream_at(path);
+    if (standard || (exists && !S_ISREG(status.st_mode))) {
+        file->stream = standard ? share(standard) : fopen(path, "a");
         return file->stream || refuse(path, errno, error);
     }
     file->target = exists ? realpath(path, NULL) : strdup(path);

@@ -3,7 +3,6 @@
 #define ZLIB_CONST
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -26,6 +25,22 @@ static bool refuse(const cw_log_file *file, cw_error *error)
     return cw_error_set(error, "cannot write %s: %s", file->name, strerror(errno));
 }
 
+FILE *cw_standard_stream_at(const char *path)
+{
+    FILE *const streams[] = {stdout, stderr};
+    struct stat named, behind;
+    for (size_t i = 0; i < sizeof streams / sizeof *streams; i++)
+        if (stat(path, &named) == 0 && fstat(fileno(streams[i]), &behind) == 0 && named.st_dev == behind.st_dev &&
+            named.st_ino == behind.st_ino)
+            return streams[i];
+    return NULL;
+}
+
+static bool is_borrowed(const cw_log_file *file)
+{
+    return file->stream == stdout || file->stream == stderr;
+}
+
 static bool cut_back(cw_log_file *file, uint64_t keep, cw_error *error)
 {
     struct stat status;
@@ -34,12 +49,15 @@ static bool cut_back(cw_log_file *file, uint64_t keep, cw_error *error)
     file->regular = S_ISREG(status.st_mode);
     if (!file->regular)
         return true;
+    if (!keep && is_borrowed(file)) /* the shell has emptied it, or was told to append */
+        return true;
     if ((uint64_t)status.st_size < keep)
         return cw_error_set(error,
                             "cannot continue %s: it has %jd bytes, but had %" PRIu64
                             " at the checkpoint; put the earlier run's file back",
                             file->name, (intmax_t)status.st_size, keep);
-    return ftruncate(fileno(file->stream), (off_t)keep) == 0 || refuse(file, error);
+    return (ftruncate(fileno(file->stream), (off_t)keep) == 0 && fseeko(file->stream, 0, SEEK_END) == 0) ||
+           refuse(file, error);
 }
 
 static bool open_stream(cw_log_file *file, uint64_t keep, cw_error *error)
@@ -47,7 +65,8 @@ static bool open_stream(cw_log_file *file, uint64_t keep, cw_error *error)
     if (keep && access(file->name, F_OK) != 0)
         return cw_error_set(error, "cannot continue %s: %s; put the earlier run's file back", file->name,
                             strerror(errno));
-    file->stream = fopen(file->name, "ae");
+    FILE *standard = cw_standard_stream_at(file->name);
+    file->stream = standard ? standard : fopen(file->name, "ae");
     return file->stream ? cut_back(file, keep, error) : refuse(file, error);
 }
 
@@ -64,7 +83,7 @@ static bool start_compressing(cw_log_file *file, cw_error *error)
 /* False if closing the stream failed. */
 static bool destroy(cw_log_file *file, cw_error *error)
 {
-    const bool closed = !file->stream || file->stream == stdout || fclose(file->stream) == 0 || refuse(file, error);
+    const bool closed = !file->stream || is_borrowed(file) || fclose(file->stream) == 0 || refuse(file, error);
     if (file->compressed)
         deflateEnd(&file->deflater);
     free(file);
@@ -132,7 +151,8 @@ bool cw_log_file_sync(cw_log_file *file, uint64_t *size, cw_error *error)
 {
     if (!end_member(file, error))
         return false;
-    *size = file->size;
+    /* Others may have written to a standard stream too. */
+    *size = file->regular && is_borrowed(file) ? (uint64_t)lseek(fileno(file->stream), 0, SEEK_END) : file->size;
     return !file->regular || fsync(fileno(file->stream)) == 0 || refuse(file, error);
 }
 

@@ -4,7 +4,13 @@
 
 #include <cellwarp/kernel.h>
 
+#include <stdio.h>
+
 typedef struct cw_log_file cw_log_file;
+
+/* stdout or stderr if `path` names the file behind it, and else NULL. Opened anew, that file would get a second
+ * position to write at, and the two writers would overwrite each other. */
+FILE *cw_standard_stream_at(const char *path);
 
 /* These behave as their namesakes in log_writer.h. */
 cw_log_file *cw_log_file_open(const char *path, uint64_t keep, cw_error *error);

@@ -2,9 +2,10 @@
 
 import gzip
 import re
+import subprocess
 import unittest
 
-from program import ProgramTest
+from program import ProgramTest, command
 from small_models import model, wave
 
 WAVE_LOG = """\
@@ -57,6 +58,16 @@ class LogTest(ProgramTest):
     def test_standard_output(self):
         self.write("m.ma", wave(1, 2))
         self.assertEqual(self.cellwarp("run", "m.ma", "-LY").stdout, WAVE_LOG)
+
+    def test_standard_output_by_name_may_be_redirected_to_a_file(self):
+        self.write("m.ma", wave(1, 2))
+        for option in ("-l", "--final"):
+            words = ("run", "m.ma", option, "/dev/stdout", "--digest", "--quiet")
+            piped = self.cellwarp(*words).stdout
+            for mode, kept in (("a", "earlier\n"), ("w", "")):
+                with self.write("all.txt", "earlier\n").open(mode) as out:
+                    subprocess.run(command(*words), cwd=self.folder, stdout=out, check=True, timeout=300)
+                self.assertEqual(self.read("all.txt"), kept + piped)
 
     def test_a_long_log_is_the_same_compressed_and_on_three_ranks(self):
         plain = self.log(wave(60, 70))
