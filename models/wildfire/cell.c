@@ -110,16 +110,13 @@ static void classify(const wildfire *fire, cw_cell *cell)
         return;
     }
     const cw_spot spot = cw_spot_of(cell);
+    bool lit = false;
     for (size_t i = 0; i < fire->ignition_count; i++)
-        if (cw_same_spot(spot, fire->ignitions[i]))
-            state = FIRE_BURNING;
-    /* The landscape is there from time zero; a fire is a change to it, which --first-change can see. */
-    const bool lit = state == FIRE_BURNING;
-    const int64_t delay = lit ? CW_MILLISECOND : 0;
-    cw_cell_publish(cell, FIRE_STATE, state, delay);
-    cw_cell_publish(cell, FIRE_ARRIVAL, lit ? 0 : NAN, delay);
+        lit |= cw_same_spot(spot, fire->ignitions[i]);
+    cw_cell_publish(cell, FIRE_STATE, lit ? FIRE_JUST_LIT : state, 0);
+    cw_cell_publish(cell, FIRE_ARRIVAL, lit ? 0 : NAN, 0);
     if (fire->shows_ground)
-        cw_cell_publish(cell, FIRE_GROUND, cw_terrain_elevation(&fire->terrain, cell, CW_HERE), delay);
+        cw_cell_publish(cell, FIRE_GROUND, cw_terrain_elevation(&fire->terrain, cell, CW_HERE), 0);
 }
 
 static bool is_threatened(cw_cell *cell)
@@ -181,6 +178,8 @@ void cw_wildfire_transition(cw_cell *cell, const void *parameters)
     const double state = cw_cell_own(cell, FIRE_STATE);
     if (state == FIRE_BURNING)
         cw_cell_publish(cell, FIRE_STATE, FIRE_BURNED, fire->burn_time);
+    else if (state == FIRE_JUST_LIT)
+        cw_cell_publish(cell, FIRE_STATE, FIRE_BURNING, CW_MILLISECOND);
     else if (state == FIRE_UNBURNED && !isnan(cw_cell_own(cell, FIRE_ARRIVAL)))
         classify(fire, cell);
     else if (state == FIRE_UNBURNED && is_threatened(cell))

@@ -7,6 +7,9 @@
 
 /* The values of `out`. */
 typedef enum { FIRE_WATER = -2, FIRE_BARE, FIRE_UNBURNED, FIRE_BURNING, FIRE_BURNED } fire_state;
+/* An ignition's value for the first millisecond. Pictures of time zero show it, and its turning to FIRE_BURNING is a
+ * change after time zero, which --first-change can see. */
+#define FIRE_JUST_LIT 1.5
 
 typedef enum { FIRE_STATE, FIRE_ARRIVAL, FIRE_GROUND } fire_port;
 

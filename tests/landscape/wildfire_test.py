@@ -86,6 +86,10 @@ class Wildfire(MapTest):
         self.assertTrue(1900 < min(heights) < max(heights) < 2500, (min(heights), max(heights)))
         self.refused(*hills, "--set", "showGround=1", saying=["'yes' or 'no'"])
 
+    def test_the_ignition_shows_at_time_zero(self):
+        cells = self.final(MODELS / "wildfire/hills.ma", "--set", "dim=(20,30)", "--set", "ignition=10,10", "-t", "0s")
+        self.assertEqual([place for place, value in cells.items() if 1 <= value < 2], [(10, 10)])
+
     def test_impossible_weather_is_refused(self):
         self.write("gale.ev", "00:01:00:000 windSpeed -3\n")
         self.refused(MODELS / "wildfire/hills.ma", "-e", "gale.ev", saying=["windspeed must be from 0", "-3"])
