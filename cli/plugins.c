@@ -32,10 +32,14 @@ static bool load_plugin(const char *path, plugins *offers, cw_error *error)
     /* Without a slash, dlopen would search the system's libraries instead. */
     char file[PATH_MAX];
     snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path);
-    /* Lazy, so that a plug-in of another version is refused for that and not for a missing function. */
-    void *library = dlopen(file, RTLD_LAZY | RTLD_LOCAL);
+    /* Bound now, as a function found missing in mid-run would end the process. */
+    void *bound = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+    if (!bound)
+        cw_error_set(error, "cannot load the plug-in %s: %s", path, dlerror());
+    /* A plug-in of another version is better refused for that than for a missing function. */
+    void *library = bound ? bound : dlopen(file, RTLD_LAZY | RTLD_LOCAL);
     if (!library)
-        return cw_error_set(error, "cannot load the plug-in %s: %s", path, dlerror());
+        return false;
     const uint32_t *abi = dlsym(library, "cw_plugin_abi");
     if (!abi)
         return cw_error_set(error, "%s is not a cellwarp plug-in: its source needs the line 'CW_PLUGIN;'", path);
@@ -44,7 +48,7 @@ static bool load_plugin(const char *path, plugins *offers, cw_error *error)
                             "the plug-in %s was built for ABI version %" PRIu32 ", and this cellwarp has %d; "
                             "rebuild it against this version's headers",
                             path, *abi, CW_ABI_VERSION);
-    return append_offers(offers->strategies, dlsym(library, "cw_plugin_strategies"), error) &&
+    return bound && append_offers(offers->strategies, dlsym(library, "cw_plugin_strategies"), error) &&
            append_offers(offers->atomics, dlsym(library, "cw_plugin_atomics"), error) &&
            append_offers(offers->cells, dlsym(library, "cw_plugin_cells"), error);
 }

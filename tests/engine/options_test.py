@@ -12,6 +12,7 @@ from program import PROGRAM, SOURCE, ProgramTest
 VILLAGE = SOURCE / "tests/engine/fixtures/village.ma"
 RUN = ("run", VILLAGE, "-t", "3s")
 RACING = ("--emulate", 4, "--latency", "50us", "--window", "300ms")
+CALLS_ABSENT = "void absent(void);\nvoid call(void) { absent(); }\n"
 
 
 class OptionsTest(ProgramTest):
@@ -100,8 +101,13 @@ class OptionsTest(ProgramTest):
             self.assertEqual(errors.count(part), 1, errors)
 
     def test_a_plugin_of_another_version_is_refused(self):
-        plugin = self.build_plugin("old.so", self.write("old.c", "const unsigned cw_plugin_abi = 99;\n"))
+        plugin = self.build_plugin("old.so", self.write("old.c", f"const unsigned cw_plugin_abi = 99;\n{CALLS_ABSENT}"))
         self.assertIn("old.so was built for ABI version 99", self.cellwarp(*RUN, "--plugin", plugin, status=1).stderr)
+
+    def test_a_plugin_that_lacks_a_function_is_refused_before_the_run(self):
+        source = self.write("needy.c", (SOURCE / "doc/plugins/backoff.c").read_text() + CALLS_ABSENT)
+        errors = self.cellwarp(*RUN, "--plugin", self.build_plugin("needy.so", source), ranks=2, status=1).stderr
+        self.assertRegex(errors, "cannot load the plug-in needy.so: .*absent")
 
     def test_outputs_that_would_fail_or_destroy_are_refused_first(self):
         model = self.write("model.ma", VILLAGE.read_bytes())
