@@ -71,6 +71,12 @@ bool paths_name_one_file(const char *a, const char *b)
            stat(folder_of(b, copy), &second) == 0 && same_node(&first, &second);
 }
 
+bool path_is_stream(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || cw_standard_stream_at(path));
+}
+
 static FILE *share(FILE *standard)
 {
     const int descriptor = fflush(standard) == 0 ? dup(fileno(standard)) : -1;
@@ -83,13 +89,13 @@ static FILE *share(FILE *standard)
 bool output_file_open(output_file *file, const char *path, cw_error *error)
 {
     *file = (output_file){.path = path};
-    struct stat status;
-    const bool exists = stat(path, &status) == 0;
-    FILE *standard = cw_standard_stream_at(path);
-    if (standard || (exists && !S_ISREG(status.st_mode))) {
+    if (path_is_stream(path)) {
+        FILE *standard = cw_standard_stream_at(path);
         file->stream = standard ? share(standard) : fopen(path, "a");
         return file->stream || refuse(path, errno, error);
     }
+    struct stat status;
+    const bool exists = stat(path, &status) == 0;
     file->target = exists ? realpath(path, NULL) : strdup(path);
     if (!file->target || asprintf(&file->draft, "%s.%ld.part", file->target, (long)getpid()) < 0)
         file->draft = NULL;

@@ -18,6 +18,8 @@ bool output_path_check(const char *path, cw_error *error);
 bool path_has_content(const char *path);
 /* Whether two paths name one regular file, existing or not. */
 bool paths_name_one_file(const char *a, const char *b);
+/* Whether output_file_open would write it in place, with no draft. */
+bool path_is_stream(const char *path);
 
 bool output_file_open(output_file *file, const char *path, cw_error *error);
 /* Puts the file in place if `keep`, and else drops it and returns false, leaving `error` as it is. */

@@ -1,5 +1,7 @@
 /* --geotiff and --first-change: a space's last state as maps, on the grid of the rasters that it came from. */
+#include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "celldevs/raster/geotiff.h"
 #include "celldevs/raster/landscape.h"
@@ -34,12 +36,18 @@ static bool configure(const arguments *given, void **self, cw_error *error)
     return true;
 }
 
+static bool is_plain(const char *path, cw_error *error)
+{
+    return !path || !path_is_stream(path) || cw_error_set(error, "cannot write %s: a GeoTIFF needs a plain file", path);
+}
+
 static bool claim(void *self, const recorded_run *run, file_claims *claims, cw_error *error)
 {
     (void)run;
     const maps *wanted = self;
     return claim_output(claims, "geotiff", wanted->values_path, error) &&
-           claim_output(claims, "first-change", wanted->first_change_path, error);
+           claim_output(claims, "first-change", wanted->first_change_path, error) &&
+           is_plain(wanted->values_path, error) && is_plain(wanted->first_change_path, error);
 }
 
 /* The first space with rasters, or else the first of all. */
@@ -95,12 +103,22 @@ static cw_geotiff *begin_map(const maps *wanted, output_file *file, const char *
                                 wanted->landscape ? cw_landscape_reference(wanted->landscape) : NULL};
     while (names[layout.band_count])
         layout.band_count++;
-    if (!output_file_open(file, path, error))
+    if (!is_plain(path, error) || !output_file_open(file, path, error))
         return NULL;
-    if (file->draft)
-        return cw_geotiff_create(file->draft, &layout, error);
-    cw_error_set(error, "cannot write %s: a GeoTIFF needs a plain file", path);
-    return NULL;
+    return cw_geotiff_create(file->draft, &layout, error);
+}
+
+/* GIS programs leave statistics and overviews beside a map, and would show those of the old one for the new. */
+static bool put_in_place(output_file *file, bool whole, cw_error *error)
+{
+    const char *path = file->path;
+    if (!output_file_close(file, whole, error))
+        return false;
+    char sidecar[PATH_MAX];
+    for (const char *const *suffix = CW_NAMES(".aux.xml", ".ovr"); *suffix; suffix++)
+        if (snprintf(sidecar, sizeof sidecar, "%s%s", path, *suffix) < PATH_MAX)
+            unlink(sidecar);
+    return true;
 }
 
 /* Collective. The bands are the planes from `first_plane` on, one for each of the NULL-ended `names`. */
@@ -114,7 +132,7 @@ static bool write_map(const maps *wanted, const char *path, uint32_t first_plane
     for (uint32_t band = 0; ok && names[band]; band++)
         ok = copy_plane(wanted->space, first_plane + band, geotiff, band, world, error);
     ok = cw_geotiff_close(geotiff, error) && ok;
-    return cw_world_agree(world, writes ? output_file_close(&file, ok, error) : ok, error);
+    return cw_world_agree(world, writes ? put_in_place(&file, ok, error) : ok, error);
 }
 
 static bool finish(void *self, const recorded_run *run, int64_t ns, cw_error *error)

@@ -120,6 +120,17 @@ class OnRasters(MapTest):
         for shown, exact in zip(sum(first, []), sum(arrival, [])):
             self.assertTrue(0 <= shown - exact < 60 or (math.isnan(shown) and math.isnan(exact)), (shown, exact))
 
+    def test_a_map_that_is_replaced_leaves_no_statistics_or_overviews(self):
+        self.cellwarp("run", *self.landscape(), "-t", "1s", "--geotiff", "last.tif")
+        self.gdal("gdalinfo", "-stats", "last.tif")
+        self.gdal("gdaladdo", "-q", "-ro", "last.tif", "2")
+        self.cellwarp("run", *self.landscape(), "--geotiff", "last.tif")
+        self.assertEqual(self.info("last.tif")["files"], ["last.tif"])
+
+    def test_a_map_into_a_stream_is_refused_before_the_run(self):
+        self.refused(*self.landscape(), "-l", "run.log", "--first-change", "/dev/stdout", saying=["needs a plain file"])
+        self.assertFalse((self.folder / "run.log").exists())
+
     def test_bad_ignitions_say_which_and_where(self):
         for place, saying in (("1,2", "row 1, column 2 is on water"), ("4,0", "row 4, column 0 is on bare ground"),
                               ("3,4", "row 3, column 4 is on a cell with no data"),
