@@ -1,6 +1,7 @@
 #include "cli/run/logs.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -76,6 +77,19 @@ const char *logs_spool(const logs *self)
             return self->streams[i].path;
     }
     return NULL;
+}
+
+bool logs_check_spool(const logs *self, uint32_t ranks, const file_claims *claims, cw_error *error)
+{
+    const char *prefix = ranks > 1 ? logs_spool(self) : NULL;
+    for (uint32_t rank = 0; prefix && rank < ranks; rank++) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s.rank%u", prefix, rank);
+        if (!claims_leave_free(claims, "log", path, error))
+            return cw_error_set(error, "%s is where rank %u keeps its share of %s; choose another name", path, rank,
+                                prefix);
+    }
+    return true;
 }
 
 /* Tells this log, cut at that size, from another file or from one written in another way. */

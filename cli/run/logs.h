@@ -3,7 +3,7 @@
 #define CLI_RUN_LOGS_H
 
 #include "celldevs/log/log_writer.h"
-#include "cli/arguments.h"
+#include "cli/file_claims.h"
 
 extern const option_group log_options;
 
@@ -30,6 +30,8 @@ enum { LOGS_NOTE_SIZE = LOG_STREAMS * sizeof(log_mark) };
 bool logs_configure(logs *self, const arguments *given, cw_error *error);
 /* Where the ranks' own files go while the run lasts, or NULL. */
 const char *logs_spool(const logs *self);
+/* After all claims: no result may have the name of one of those files, as they are removed at the end. */
+bool logs_check_spool(const logs *self, uint32_t ranks, const file_claims *claims, cw_error *error);
 /* These three are collective. `note` is empty, or what logs_sync gave for the checkpoint being resumed. */
 bool logs_open(logs *self, cw_world *world, const cw_simulation *simulation, const cw_buffer *note, cw_error *error);
 bool logs_sync(logs *self, cw_world *world, cw_buffer *note, cw_error *error);

@@ -154,6 +154,7 @@ static bool check_outputs(model_run *run, const arguments *given, cw_error *erro
         claim_inputs(&claims, given, run->project, error) &&
         claim_outputs(&claims, given, CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"), error) &&
         token_trace_claim(given, &claims, error) && recording_claim(&run->recording, &claims, error) &&
+        logs_check_spool(&run->logs, cw_world_size(run->session.world), &claims, error) &&
         (!checkpoint || claims_leave_free(&claims, "checkpoint", checkpoint, error));
     claims_release(&claims);
     return ok;
