@@ -64,11 +64,13 @@ bool recording_resume(recording *all, const char *folder, const cw_buffer *note,
     return ok;
 }
 
+/* One result that cannot be written must not cost the others. */
 bool recording_finish(recording *all, int64_t ns, cw_error *error)
 {
     bool ok = true;
-    for (int i = 0; ok && i < RECORDERS; i++)
-        ok = !all->selves[i] || recorders[i]->finish(all->selves[i], &all->run, ns, error);
+    cw_error later;
+    for (int i = 0; i < RECORDERS; i++)
+        ok = (!all->selves[i] || recorders[i]->finish(all->selves[i], &all->run, ns, ok ? error : &later)) && ok;
     return ok;
 }
 

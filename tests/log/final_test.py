@@ -70,7 +70,9 @@ class FinalTest(ProgramTest):
         self.write("m.ma", "[top]\ncomponents : q@Queue\n[q]\npreparation : 0:0:1:0\n")
         self.assertIn("has no cell space", self.cellwarp("run", "m.ma", "--final", "end.val", status=1).stderr)
         self.write("m.ma", wave(2, 2))
-        self.assertIn("No space left", self.cellwarp("run", "m.ma", "--final", "/dev/full", status=1, ranks=2).stderr)
+        full = self.cellwarp("run", "m.ma", "--final", "/dev/full", "--picture", "spared.png", status=1, ranks=2)
+        self.assertIn("No space left", full.stderr)
+        self.assertTrue((self.folder / "spared.png").exists())
 
 
 if __name__ == "__main__":
