@@ -192,7 +192,7 @@ bool session_run(session *self, cw_error *error)
 
 int64_t session_end_time(const session *self, const cw_results *results)
 {
-    return self->signal                           ? self->outcome.next.ns
+    return self->signal                           ? earlier_of(self->outcome.next.ns, self->stop_ns)
            : self->outcome.ending == CW_EXHAUSTED ? results->last_ns
                                                   : self->stop_ns;
 }
