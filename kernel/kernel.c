@@ -59,9 +59,10 @@ static bool create_parts(cw_kernel *kernel, cw_error *error)
     }
     if (hosted == 1)
         cw_recycler_start_large(&kernel->lps->recycler);
-    if (cw_world_size(kernel->world) > 1 && kernel->options.on_record)
-        return cw_spool_open(&kernel->journal, kernel->options.spool, kernel->first_lp, error);
-    return true;
+    const uint32_t spools = cw_world_size(kernel->world) > 1 && kernel->options.on_record ? kernel->lp_count : 0;
+    if (kernel->first_lp == 0)
+        cw_spool_remove_stale(kernel->options.spool, spools);
+    return !spools || cw_spool_open(&kernel->journal, kernel->options.spool, kernel->first_lp, error);
 }
 
 static bool open_transport(cw_kernel *kernel, cw_error *error)

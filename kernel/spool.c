@@ -16,13 +16,38 @@ static bool refuse(const cw_journal *journal, cw_error *error)
                         strerror(errno));
 }
 
+static bool is_marked(int descriptor)
+{
+    char start[sizeof MARK];
+    return pread(descriptor, start, sizeof start, 0) == sizeof MARK && !memcmp(start, MARK, sizeof MARK);
+}
+
+static char *path_of(const char *prefix, uint32_t rank)
+{
+    char *path = NULL;
+    return prefix && asprintf(&path, "%s.rank%u", prefix, rank) >= 0 ? path : NULL;
+}
+
+void cw_spool_remove_stale(const char *prefix, uint32_t rank)
+{
+    for (bool found = true; found; rank++) {
+        char *path = path_of(prefix, rank);
+        const int descriptor = path ? open(path, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC) : -1;
+        found = descriptor >= 0;
+        if (found && is_marked(descriptor))
+            unlink(path);
+        if (found)
+            close(descriptor);
+        free(path);
+    }
+}
+
 static FILE *open_unless_foreign(const char *path)
 {
     const int descriptor = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
-    char start[sizeof MARK];
-    const ssize_t size = descriptor < 0 ? -1 : pread(descriptor, start, sizeof start, 0);
-    const bool ours = size == 0 || (size == sizeof MARK && !memcmp(start, MARK, sizeof MARK));
-    FILE *file = ours && ftruncate(descriptor, 0) == 0 ? fdopen(descriptor, "w+") : NULL;
+    const bool ours = descriptor >= 0 && (lseek(descriptor, 0, SEEK_END) == 0 || is_marked(descriptor));
+    FILE *file =
+        ours && ftruncate(descriptor, 0) == 0 && lseek(descriptor, 0, SEEK_SET) == 0 ? fdopen(descriptor, "w+") : NULL;
     if (!file && descriptor >= 0)
         close(descriptor);
     return file;
@@ -30,15 +55,15 @@ static FILE *open_unless_foreign(const char *path)
 
 bool cw_spool_open(cw_journal *journal, const char *prefix, uint32_t rank, cw_error *error)
 {
-    if (prefix && asprintf(&journal->spool_path, "%s.rank%u", prefix, rank) < 0)
-        journal->spool_path = NULL;
+    journal->spool_path = path_of(prefix, rank);
     journal->spool = journal->spool_path ? open_unless_foreign(journal->spool_path) : NULL;
     if (!journal->spool) {
         free(journal->spool_path);
         journal->spool_path = NULL;
         journal->spool = tmpfile();
     }
-    return (journal->spool && fwrite(MARK, sizeof MARK, 1, journal->spool) == 1) || refuse(journal, error);
+    return (journal->spool && fwrite(MARK, sizeof MARK, 1, journal->spool) == 1 && fflush(journal->spool) == 0) ||
+           refuse(journal, error);
 }
 
 void cw_spool_close(cw_journal *journal)

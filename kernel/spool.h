@@ -6,6 +6,8 @@
 
 /* With no prefix, or where this rank lacks its folder, the file is a temporary one. */
 bool cw_spool_open(cw_journal *journal, const char *prefix, uint32_t rank, cw_error *error);
+/* Removes the files that a killed run on more ranks has left, from that rank on. */
+void cw_spool_remove_stale(const char *prefix, uint32_t rank);
 /* Removes the file. */
 void cw_spool_close(cw_journal *journal);
 bool cw_spool_write(cw_journal *journal, const cw_record_header *record, cw_error *error);

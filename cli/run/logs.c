@@ -21,6 +21,8 @@ const option_group log_options = {
                 {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
                 {0}}};
 
+static const char *const STREAM_OPTIONS[LOG_STREAMS] = {"log", "output", "rule-trace"};
+
 static bool read_kinds(logs *self, const char *text, cw_error *error)
 {
     size_t count = strlen(self->kinds);
@@ -51,9 +53,8 @@ static bool read_number_format(const char *text, cw_log_style *style, cw_error *
 bool logs_configure(logs *self, const arguments *given, cw_error *error)
 {
     *self = (logs){.style = {.width = 12, .decimals = 5}};
-    const char *const names[LOG_STREAMS] = {"log", "output", "rule-trace"};
     for (int i = 0; i < LOG_STREAMS; i++) {
-        self->streams[i].path = option_text(given, names[i]);
+        self->streams[i].path = option_text(given, STREAM_OPTIONS[i]);
         self->streams[i].wanted = self->streams[i].path;
     }
     const char *kinds = option_text(given, "log-kinds"), *format = option_text(given, "number-format");
@@ -117,6 +118,14 @@ static bool can_continue(const logs *self, log_stream stream, log_mark mark, cw_
                         mark.was_open
                             ? "it is not the file that the checkpointed run left, or -L, -w or --log-format differs"
                             : "the checkpointed run was not writing it; choose a new name");
+}
+
+const char *logs_left_out(const logs *self, const cw_buffer *note)
+{
+    for (int i = 0; note->size >= LOGS_NOTE_SIZE && i < LOG_STREAMS; i++)
+        if (((const log_mark *)note->data)[i].was_open && !self->streams[i].path)
+            return STREAM_OPTIONS[i];
+    return NULL;
 }
 
 static bool ends_in(const char *path, const char *suffix)

@@ -32,6 +32,8 @@ bool logs_configure(logs *self, const arguments *given, cw_error *error);
 const char *logs_spool(const logs *self);
 /* After all claims: no result may have the name of one of those files, as they are removed at the end. */
 bool logs_check_spool(const logs *self, uint32_t ranks, const file_claims *claims, cw_error *error);
+/* The option for a file that the run being resumed was writing and this one is not; or NULL. */
+const char *logs_left_out(const logs *self, const cw_buffer *note);
 /* These three are collective. `note` is empty, or what logs_sync gave for the checkpoint being resumed. */
 bool logs_open(logs *self, cw_world *world, const cw_simulation *simulation, const cw_buffer *note, cw_error *error);
 bool logs_sync(logs *self, cw_world *world, cw_buffer *note, cw_error *error);

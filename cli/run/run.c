@@ -185,6 +185,11 @@ static bool set_up(model_run *run, const arguments *given, cw_error *error)
         !cw_world_agree(self->world, cw_world_rank(self->world) || placement_write(placement, self->simulation, error),
                         error))
         return false;
+    const char *left_out = logs_left_out(&run->logs, &self->resumption.note);
+    if (left_out)
+        session_say(self,
+                    "warning: the checkpointed run had --%s and this one has not; no later run can continue that file",
+                    left_out);
     plan_compiling(run);
     return logs_open(&run->logs, self->world, self->simulation, &self->resumption.note, error);
 }
