@@ -43,13 +43,13 @@ def state_saving(watch):
 
 
 def synchronization(watch):
-    """Lock step takes minutes over TCP for the whole fire, so both stop early."""
+    """Lock step takes minutes, so each run is made once."""
     model = watch.model("fire", 2048)
     for network, tcp in ("shared memory", False), ("TCP", True):
         optimistic, conservative = observe_one_digest(
-            watch, *(watch.cellwarp("run", model, "-t", "6h", "--sync", mode, ranks=2, tcp=tcp)
-                     for mode in ("optimistic", "conservative")), repeats=min(3, watch.options.repeat))
-        yield time_ratio(f"fire 2048 to 6 h on 2 ranks, {network}: conservative / optimistic", conservative, optimistic,
+            watch, *(watch.cellwarp("run", model, "--sync", mode, ranks=2, tcp=tcp, patience=15)
+                     for mode in ("optimistic", "conservative")), repeats=1)
+        yield time_ratio(f"fire 2048 on 2 ranks, {network}: conservative / optimistic", conservative, optimistic,
                          paper="optimistic always won", at_least=1.5 if tcp else None)
 
 
