@@ -12,6 +12,7 @@ typedef struct {
     uint32_t first, count; /* among all atomics */
     uint32_t lp;
     cw_atomic *simulators; /* NULL on another rank */
+    cw_awaited *awaited;
     void *states;
 } group;
 
@@ -64,8 +65,9 @@ static bool form_groups(cw_atomics *atomics, const cw_division *division)
         const uint64_t spread = division->options->partition == CW_PARTITION_ROUND_ROBIN
                                     ? index
                                     : (uint64_t)first * division->lps / atomics->count;
-        group formed = {atomics, first, 0, (uint32_t)((placed != CW_NONE ? placed : spread) % division->lps),
-                        NULL,    NULL};
+        group formed = {.ensemble = atomics,
+                        .first = first,
+                        .lp = (uint32_t)((placed != CW_NONE ? placed : spread) % division->lps)};
         for (; formed.count < size && first < atomics->count && entry_at(atomics, first)->atomic.lp == placed;
              first++) {
             const cw_component_entry *entry = entry_at(atomics, first);
@@ -130,7 +132,8 @@ static void *create_part(void *self, uint32_t part)
         bytes += aligned_state_size(entry_at(atomics, created->first + i)->atomic.type);
     char *next_state = created->states = calloc(1, bytes);
     created->simulators = calloc(created->count, sizeof *created->simulators);
-    if (!created->states || !created->simulators)
+    created->awaited = calloc(created->count, sizeof *created->awaited);
+    if (!created->states || !created->simulators || !created->awaited)
         return NULL;
     for (uint32_t i = 0; i < created->count; i++) {
         const cw_component_entry *entry = entry_at(atomics, created->first + i);
@@ -156,6 +159,7 @@ static void undivide(void *self)
         for (uint32_t i = 0; each->simulators && i < each->count; i++)
             cw_buffer_release(&each->simulators[i].extent);
         free(each->simulators);
+        free(each->awaited);
         free(each->states);
     }
     cw_buffer_release(&atomics->groups);
@@ -199,7 +203,7 @@ static size_t merge_notes(const cw_mailbag *mail, const void **noted, cw_slot *m
     return distinct;
 }
 
-/* A note is never withdrawn, so one may be stale, or repeat another. */
+/* A note is never withdrawn, so one may be early or stale, or repeat another. */
 static void collect(void *part, cw_node *node, const cw_mailbag *mail)
 {
     const group *self = part;
@@ -217,10 +221,15 @@ static void collect(void *part, cw_node *node, const cw_mailbag *mail)
     if (mail->note_count != 1)
         count = merge_notes(mail, ensemble->noted.data, imminent);
     const int64_t now = node->now.ns;
-    for (size_t i = 0; i < count; i++)
-        if (self->simulators[noted[i]].state->next_ns == now)
-            imminent[due++] = noted[i];
-    cw_simulators_collect(node, self->simulators, imminent, due);
+    cw_atomic *simulators = self->simulators;
+    for (size_t i = 0; i < count; i++) {
+        const cw_slot slot = noted[i];
+        if (__builtin_expect(simulators[slot].state->next_ns == now, 1))
+            imminent[due++] = slot;
+        else
+            cw_simulator_renew_note(node, &simulators[slot], &self->awaited[slot], slot);
+    }
+    cw_simulators_collect(node, simulators, imminent, due);
 }
 
 static void transition(void *part, cw_node *node, const cw_mailbag *mail)
@@ -229,7 +238,7 @@ static void transition(void *part, cw_node *node, const cw_mailbag *mail)
     cw_atomics *ensemble = self->ensemble;
     if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)) &&
         cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot)))
-        cw_simulators_transition(node, self->simulators, mail, ensemble->receivers, ensemble->bag.data,
+        cw_simulators_transition(node, self->simulators, self->awaited, mail, ensemble->receivers, ensemble->bag.data,
                                  ensemble->slots.data);
     else
         cw_abandon(node->context, "out of memory");

@@ -118,8 +118,14 @@ static void log_done(cw_node *node, cw_log_stage stage, const cw_atomic *atomic)
     cw_log_simulator(node, stage, 'D', atomic->id, next == CW_NEVER ? CW_NEVER : next - node->now.ns);
 }
 
-/* Returns the delay to an output that needs a new note, or CW_NEVER if none does. `noted` says that a note for the old
- * time of the next output is still on its way. */
+static __attribute__((cold, noinline)) void mark_rescheduling(cw_node *node, cw_atomic *atomic)
+{
+    cw_save(node->context, &atomic->reschedules, sizeof atomic->reschedules, 0);
+    atomic->reschedules = true;
+}
+
+/* Returns the delay to an output that may need a new note, or CW_NEVER if none does. `noted` says that a note for the
+ * old time of the next output, if there was one, is still on its way. */
 static inline __attribute__((always_inline)) int64_t advance_time(cw_simulator *simulator, bool noted)
 {
     cw_atomic_state *state = simulator->atomic->state;
@@ -132,7 +138,13 @@ static inline __attribute__((always_inline)) int64_t advance_time(cw_simulator *
         advance = CW_NEVER;
     state->last_ns = now;
     state->next_ns = advance == CW_NEVER ? CW_NEVER : now + advance;
-    return noted && state->next_ns == before ? CW_NEVER : advance;
+    if (!noted || before == CW_NEVER)
+        return advance;
+    if (state->next_ns == before)
+        return CW_NEVER;
+    if (!simulator->atomic->reschedules)
+        mark_rescheduling(simulator->node, simulator->atomic);
+    return advance;
 }
 
 static void post_slots(cw_node *node, const cw_slot *slots, size_t count, int64_t delay, cw_phase phase)
@@ -140,6 +152,23 @@ static void post_slots(cw_node *node, const cw_slot *slots, size_t count, int64_
     void *note = count ? cw_node_post(node, node->number, delay, phase, count * sizeof *slots) : NULL;
     if (note)
         cw_copy_small(note, slots, count * sizeof *slots);
+}
+
+void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_awaited *awaited, cw_slot slot)
+{
+    const int64_t now = node->now.ns, next = atomic->state->next_ns;
+    if (next == CW_NEVER)
+        return;
+    /* The earliest makes way: it has come already, or will have the shortest life as a stray. */
+    int64_t *earliest = awaited->ns;
+    for (int64_t *due = awaited->ns; due < awaited->ns + sizeof awaited->ns / sizeof *due; due++) {
+        if (now < *due && *due <= next)
+            return;
+        earliest = *due < *earliest ? due : earliest;
+    }
+    cw_save(node->context, earliest, sizeof *earliest, 0);
+    *earliest = next;
+    post_slots(node, &slot, 1, next - now, CW_COLLECT_PHASE);
 }
 
 void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count)
@@ -239,8 +268,8 @@ static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simu
 }
 
 /* Walks the imminent, which the collect phase listed in order, and the deliveries side by side. */
-void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
-                              cw_message *bag, cw_slot *due_now)
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, cw_awaited *awaited, const cw_mailbag *mail,
+                              const cw_receiver *receivers, cw_message *bag, cw_slot *due_now)
 {
     cw_simulator simulator = open_phase(node, false);
     const bool watched = simulator.observed || node->saving || node->past_round_limit;
@@ -266,6 +295,8 @@ void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailba
                                       : change_state(&simulator, is_imminent, bag, count);
         if (!delay)
             due_now[due++] = slot;
+        else if (delay != CW_NEVER && simulator.atomic->reschedules)
+            cw_simulator_renew_note(node, simulator.atomic, &awaited[slot], slot);
         else if (delay != CW_NEVER)
             post_slots(node, &(cw_slot){slot}, 1, delay, CW_COLLECT_PHASE);
     }

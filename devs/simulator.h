@@ -18,7 +18,15 @@ typedef struct {
     uint64_t saved_epoch, extent_epoch;
     cw_buffer extent;
     cw_component component;
+    bool reschedules; /* an input has moved or cancelled an output; from then on it keeps its cw_awaited */
 } cw_atomic;
+
+/* A note cannot be withdrawn, so a model that kept putting its output off would pile them up. Such a model remembers
+ * when a few of its notes are due, and posts none while one of them comes in time; that one is renewed when it proves
+ * early. To forget a note only costs a repeat, so checkpoints leave these out. */
+typedef struct {
+    int64_t ns[4];
+} cw_awaited;
 
 static inline size_t cw_atomic_state_size(const cw_atomic_type *type)
 {
@@ -35,8 +43,11 @@ typedef struct {
 
 void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count);
 void cw_simulators_collect(cw_node *node, cw_atomic *atomics, const cw_slot *imminent, size_t count);
-/* `receivers` is by port. `bag` has room for all deliveries, and `due_now` for a slot of each simulator. */
-void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
-                              cw_message *bag, cw_slot *due_now);
+/* Makes sure that a note comes no later than the next output, which is not due now. */
+void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_awaited *awaited, cw_slot slot);
+/* `awaited` is by slot, and `receivers` by port. `bag` has room for all deliveries, and `due_now` for a slot of each
+ * simulator. */
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, cw_awaited *awaited, const cw_mailbag *mail,
+                              const cw_receiver *receivers, cw_message *bag, cw_slot *due_now);
 
 #endif

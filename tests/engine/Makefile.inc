@@ -1,10 +1,12 @@
 check_LIBRARIES += tests/engine/libengine.a
 tests_engine_libengine_a_SOURCES = \
+	tests/engine/folder.h \
 	tests/engine/random_model.c tests/engine/random_model.h \
 	tests/engine/random_run.c tests/engine/random_run.h
 
 unit_tests += \
 	tests/engine/calendar_test \
+	tests/engine/deadline_test \
 	tests/engine/devs_test \
 	tests/engine/digest_property_test \
 	tests/engine/history_test \
