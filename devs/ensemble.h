@@ -27,6 +27,15 @@ static inline size_t cw_value_bytes(cw_value_kind kind, uint32_t length)
     return kind == CW_BYTES ? length : length * sizeof(double);
 }
 
+/* Receivers read a number without a look at its length. */
+static inline bool cw_value_is_sound(cw_value value)
+{
+    const bool sized = value.kind == CW_NUMBER ? value.length == 1 : value.kind == CW_TUPLE || value.kind == CW_BYTES;
+    return sized && (value.bytes || !value.length);
+}
+
+#define CW_UNSOUND_VALUE "a value is a number of length 1, a tuple or bytes, and points to its content"
+
 static inline cw_value cw_delivered_value(const cw_delivery *delivery)
 {
     return (cw_value){.kind = delivery->kind, .length = delivery->length, .bytes = delivery + 1};

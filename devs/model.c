@@ -290,7 +290,9 @@ void cw_link(cw_model *model, cw_port from, cw_port to)
 void cw_add_input_event(cw_model *model, int64_t ns, cw_port port, cw_value value)
 {
     const cw_port_entry *entry = find_port(model, port);
-    if (!entry)
+    if (!cw_value_is_sound(value))
+        cw_model_mistake(model, "in an input event, " CW_UNSOUND_VALUE);
+    if (!entry || model->mistaken)
         return;
     if (entry->component != CW_TOP || entry->direction != CW_INPUT || ns < 0)
         cw_model_mistake(model, "an input event needs an input port of top, and a time from 0 on");

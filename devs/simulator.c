@@ -61,6 +61,8 @@ void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
         cw_simulator_fail(simulator, "a model may emit only in its output function");
     } else if (port >= simulator->atomic->output_count) {
         cw_simulator_fail(simulator, "there is no output port %u", port);
+    } else if (!cw_value_is_sound(value)) {
+        cw_simulator_fail(simulator, CW_UNSOUND_VALUE);
     } else {
         if (simulator->observed)
             observe_output(simulator, simulator->atomic->first_output + port, value);

@@ -180,6 +180,27 @@ START_TEST(links_cannot_form_a_circle_of_their_own)
 }
 END_TEST
 
+static void emit_without_length(cw_simulator *simulator, const void *state)
+{
+    cw_emit_value(simulator, 0, (cw_value){.numbers = &((const scribe *)state)->number});
+}
+
+START_TEST(an_emitted_number_needs_its_length)
+{
+    cw_atomic_type careless = scribe_type;
+    careless.output = emit_without_length;
+    connect(cw_add_atomic(model, CW_TOP, "careless", &careless, NULL), add(CW_TOP, "target", (scribe){0}), "a");
+    assert_refused(NULL, "careless at 00:00:00:000: a value is");
+}
+END_TEST
+
+START_TEST(an_input_number_needs_its_length)
+{
+    cw_add_input_event(model, 0, cw_input(model, CW_TOP, "in"), (cw_value){.numbers = &(double){4}});
+    assert_refused(NULL, "a value is");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, create_model, destroy_model);
@@ -190,4 +211,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_negative_time_advance_is_an_error);
     tcase_add_test(tests, a_link_cannot_skip_a_level);
     tcase_add_test(tests, links_cannot_form_a_circle_of_their_own);
+    tcase_add_test(tests, an_emitted_number_needs_its_length);
+    tcase_add_test(tests, an_input_number_needs_its_length);
 }
