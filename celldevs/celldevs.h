@@ -33,7 +33,7 @@ typedef struct {
     uint32_t neighbor_count;
     const int32_t *neighbors;      /* `dimensions` numbers each; the zero offset must be one of them */
     const char *const *ports;      /* published besides `out`, which is plane 0; these are planes 1 and up */
-    const char *const *layers;     /* read-only planes, after the ports */
+    const char *const *layers;     /* read-only planes, after the ports; `?` unless a raster fills them */
     const char *const *variables;  /* private to a cell, and 0 at first */
     const char *const *broadcasts; /* inputs of the space that reach every cell; `?` at first */
     double tolerance;              /* a smaller change is no change; 0 is exact */

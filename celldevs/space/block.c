@@ -82,13 +82,14 @@ static bool mark_zones(cw_block *block)
     return true;
 }
 
-/* Cells start at zero, and all else, as beyond a bounded border, is undefined. */
+/* Cells start at zero, and all else, as beyond a bounded border, is undefined. No cell publishes a layer to a halo, so
+ * one that nothing fills must be undefined in both. */
 static void clear_planes(const cw_block *block)
 {
     const cw_space *space = block->space;
     for (uint32_t plane = space->planes.ports; plane < space->planes.count; plane++)
         for (size_t word = 0; word < space->layout.words; word++)
-            CW_FOR_EACH_BIT (place, word, ~block->active[word])
+            CW_FOR_EACH_BIT (place, word, plane < space->planes.layers ? ~block->active[word] : UINT64_MAX)
                 cw_store_number(cw_block_value(block, plane, place), space->setup.width, NAN);
 }
 

@@ -72,7 +72,37 @@ START_TEST(a_pattern_shifts_by_the_offset_at_every_step)
 }
 END_TEST
 
+static void count_defined_in_layer(cw_cell *cell, const void *parameters)
+{
+    (void)parameters;
+    cw_cell_publish(cell, 0, !isnan(cw_cell_own(cell, 1)) + !isnan(cw_cell_neighbor(cell, 1, 1)), CW_MILLISECOND);
+}
+
+START_TEST(a_layer_that_nothing_fills_is_undefined_inside_and_between_blocks)
+{
+    enum { CELLS = 6 };
+    const cw_space_type type = {.dimensions = 1,
+                                .size = {CELLS},
+                                .neighbor_count = 2,
+                                .neighbors = (const int32_t[]){0, 1},
+                                .layers = CW_NAMES("height"),
+                                .transition = count_defined_in_layer};
+    cw_error error;
+    cw_model *model = cw_model_create(&error);
+    cw_space *space = cw_add_space(model, CW_TOP, "strip", &type);
+    cw_simulation *simulation = cw_simulation_create(NULL, model, &(cw_simulation_options){.block = {2}}, &error);
+    ck_assert_msg(simulation && cw_simulation_run(simulation, CW_NEVER, NULL, &error), "%s", error.message);
+    double values[CELLS];
+    cw_space_read(space, 0, &(cw_window){.count = {CELLS}}, values);
+    for (int i = 0; i < CELLS; i++)
+        ck_assert_double_eq(values[i], 0);
+    cw_simulation_destroy(simulation);
+    cw_model_destroy(model);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_pattern_shifts_by_the_offset_at_every_step, 0, 120);
+    tcase_add_test(tests, a_layer_that_nothing_fills_is_undefined_inside_and_between_blocks);
 }
