@@ -168,13 +168,28 @@ static int64_t lookahead(const void *self)
     return promised;
 }
 
+/* Pending events name places and ports, which mean something else among other neighbours or links. */
+static uint64_t hash_description(const cw_space *space)
+{
+    const cw_space_type *type = &space->type;
+    uint64_t hash = cw_hash_bytes(cw_hash_pair(type->wrapped, cw_bits_of(type->tolerance)), type->neighbors,
+                                  (size_t)type->neighbor_count * type->dimensions * sizeof *type->neighbors);
+    const cw_cell_port *ports = space->cell_ports.data;
+    for (size_t i = 0; i < CW_COUNT(space->cell_ports, cw_cell_port); i++) {
+        const cw_port_entry *port = cw_port_at(space->model, ports[i].port);
+        hash = cw_hash_pair(hash + port->member, space->simulation->name_hashes[port->name] + port->direction);
+    }
+    return hash;
+}
+
 static uint64_t layout_hash(const void *self)
 {
     const cw_space *space = self;
     uint64_t hash = cw_hash_bytes(cw_plane_doubles(space), &space->planes, sizeof space->planes);
     for (uint32_t d = 0; d < space->type.dimensions; d++)
         hash = cw_hash_bytes(hash, space->tiling.cuts[d], (space->tiling.count[d] + 1) * sizeof(int64_t));
-    return hash;
+    /* A space from a file is known by its project's fingerprint. */
+    return space->setup.where ? hash : cw_hash_pair(hash, hash_description(space));
 }
 
 /* A log asks for millions of these a second, which is too many for printf. */

@@ -10,6 +10,7 @@ unit_tests += \
 	tests/engine/devs_test \
 	tests/engine/digest_property_test \
 	tests/engine/history_test \
+	tests/engine/resume_test \
 	tests/engine/scheduler_test \
 	tests/engine/space_test \
 	tests/engine/time_test \
