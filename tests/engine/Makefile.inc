@@ -14,8 +14,10 @@ unit_tests += \
 	tests/engine/scheduler_test \
 	tests/engine/space_test \
 	tests/engine/time_test \
-	tests/engine/time_warp_test
+	tests/engine/time_warp_test \
+	tests/engine/unobserved_test
 tests_engine_digest_property_test_LDADD = tests/engine/libengine.a $(LDADD)
+tests_engine_unobserved_test_LDADD = tests/engine/libengine.a $(LDADD)
 
 # Run under mpiexec by ranks_test.py.
 check_PROGRAMS += tests/engine/mpi_property
