@@ -15,6 +15,7 @@ enum {
     LEAST_CACHED_CELLS = 2048,
     BLOCKS_PER_LP = 4,
     ROW_PREFERENCE = 4,
+    MOST_SLACK = 4,
     MOST_BLOCKS = 1 << 26
 };
 
@@ -110,10 +111,28 @@ static int64_t *list_borders(const cw_space *space, uint32_t d, int64_t regions,
     return borders;
 }
 
-static bool cut_dimension(cw_tiling *tiling, const cw_space *space, uint32_t d, int64_t extent, int64_t regions)
+/* Every block has the room of the largest, so the slivers that a ragged partition file cuts call for small blocks. */
+static int64_t fit_extent(const int64_t *borders, size_t count, int64_t extent)
+{
+    for (;; extent = divide_up(extent, 2)) {
+        int64_t blocks = 0, largest = 0;
+        for (size_t i = 1; i < count; i++) {
+            const int64_t length = borders[i] - borders[i - 1], pieces = divide_up(length, extent);
+            blocks += pieces;
+            largest = pieces && divide_up(length, pieces) > largest ? divide_up(length, pieces) : largest;
+        }
+        if (blocks * largest <= MOST_SLACK * borders[count - 1])
+            return extent;
+    }
+}
+
+static bool cut_dimension(cw_tiling *tiling, const cw_space *space, uint32_t d, int64_t extent, bool asked_for,
+                          int64_t regions)
 {
     size_t count = 0;
     int64_t *borders = list_borders(space, d, regions, &count);
+    if (borders && !asked_for)
+        extent = fit_extent(borders, count, extent);
     int64_t *cuts = tiling->cuts[d] = malloc(((size_t)(space->type.size[d] / extent) + count + 1) * sizeof *cuts);
     const bool allocated = borders && cuts;
     tiling->smallest[d] = INT64_MAX;
@@ -187,7 +206,8 @@ bool cw_tiling_init(cw_tiling *tiling, const cw_space *space, const cw_division 
     arrange_lps(type, partition, division->options->cut_for_lps, regions);
     *tiling = (cw_tiling){.dimensions = type->dimensions, .total = 1};
     for (uint32_t d = 0; d < type->dimensions; d++) {
-        if (type->size[d] / extent[d] <= MOST_BLOCKS && !cut_dimension(tiling, space, d, extent[d], regions[d]))
+        if (type->size[d] / extent[d] <= MOST_BLOCKS &&
+            !cut_dimension(tiling, space, d, extent[d], division->options->block[d], regions[d]))
             return cw_error_set(error, "out of memory");
         if (!tiling->count[d] || (uint64_t)tiling->total * tiling->count[d] > MOST_BLOCKS)
             return cw_error_set(error, "%s would have more than %d blocks; choose larger ones", space->name,

@@ -13,6 +13,7 @@ unit_tests += \
 	tests/engine/resume_test \
 	tests/engine/scheduler_test \
 	tests/engine/space_test \
+	tests/engine/tiling_test \
 	tests/engine/time_test \
 	tests/engine/time_warp_test \
 	tests/engine/unobserved_test
