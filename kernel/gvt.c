@@ -1,5 +1,7 @@
 #include "kernel/gvt.h"
 
+#include <math.h>
+
 #include "kernel/fossil.h"
 #include "kernel/kernel_state.h"
 #include "kernel/rollback.h"
@@ -15,6 +17,7 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report)
     total->old_in_flight += report->old_in_flight;
     total->events_committed += report->events_committed;
     total->events_rolled_back += report->events_rolled_back;
+    total->wait_credit = fmax(total->wait_credit, report->wait_credit);
     total->requests |= report->requests;
     total->abandoned |= report->abandoned;
 }
@@ -39,6 +42,7 @@ void cw_gvt_begin(cw_lp *lp)
         .old_in_flight = gvt->balance[(gvt->colour + CW_COLOURS - 2) % CW_COLOURS],
         .events_committed = lp->statistics.events_committed,
         .events_rolled_back = lp->statistics.events_rolled_back,
+        .wait_credit = lp->throttle.wait_credit,
         .requests = gvt->own_requests,
         .abandoned = lp->kernel->abandoned,
     };
@@ -76,7 +80,7 @@ static void advance(cw_lp *lp, const cw_gvt_report *total)
     cw_instruments_round(lp);
     cw_collect_fossils(lp);
     cw_pending_sweep(lp);
-    cw_throttle_adapt(lp, cw_time_before(gvt->previous, gvt->time));
+    cw_throttle_adapt(lp, cw_time_before(gvt->previous, gvt->time), total->wait_credit);
     if (lp->id == kernel->first_lp) {
         const cw_progress progress = {gvt->time, total->events_committed, total->events_rolled_back};
         gvt->own_requests |= cw_kernel_attend(kernel, &progress);

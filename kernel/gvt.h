@@ -21,6 +21,7 @@ typedef struct {
     cw_time limit;                         /* the latest; LPs differ only as a pause begins */
     int64_t last_in_flight, old_in_flight; /* sent less received, of the last colour and the one before */
     uint64_t events_committed, events_rolled_back;
+    double wait_credit; /* the greatest */
     uint32_t requests;
     uint32_t abandoned;
 } cw_gvt_report;

@@ -77,7 +77,7 @@ static bool may_speculate(cw_lp *lp, cw_time time)
     if (lp->sync != CW_SYNC_OPTIMISTIC &&
         (lp->sync != CW_SYNC_HORIZON || cw_time_before(cw_time_least(lp->gvt.horizon, lp->mail.earliest_held), time)))
         return false;
-    return lp->held_bytes < throttle->byte_budget && !cw_is_in_storm(throttle) &&
+    return !throttle->patient && lp->held_bytes < throttle->byte_budget && !cw_is_in_storm(throttle) &&
            cw_window_holds(&throttle->ns, time.ns - gvt.ns) &&
            cw_window_holds(&throttle->steps, (int64_t)time.step - (time.ns == gvt.ns ? gvt.step : 0));
 }
@@ -115,8 +115,9 @@ static bool wants_round(const cw_lp *lp, bool exhausted)
     if (exhausted || lp->gvt.retrying)
         return true;
     /* However long the lookahead, records, pauses and the memory limit need a round now and then. */
-    const uint32_t period =
-        lp->sync == CW_SYNC_CONSERVATIVE ? CONSERVATIVE_SLICES_BETWEEN_ROUNDS : lp->kernel->options.gvt_period;
+    const bool lock_step =
+        lp->sync == CW_SYNC_CONSERVATIVE || (lp->throttle.patient && !lp->kernel->options.gvt_period);
+    const uint32_t period = lock_step ? CONSERVATIVE_SLICES_BETWEEN_ROUNDS : lp->kernel->options.gvt_period;
     return lp->gvt.slices_since_round >= period;
 }
 
@@ -134,7 +135,8 @@ bool cw_lp_step(cw_lp *lp)
     const double burst_began = paced ? cw_lp_clock(lp) : 0;
     bool exhausted = false;
     const uint64_t work = run_burst(lp, &exhausted);
-    const double burst_ended = paced && work ? cw_lp_clock(lp) : 0;
+    const double burst_ended = paced && work ? cw_lp_clock(lp) : burst_began;
+    cw_throttle_count_burst(&lp->throttle, burst_began, burst_ended, exhausted);
 
     cw_lp_enter(lp, CW_IN_COMMUNICATION);
     cw_mail_flush(lp);

@@ -15,6 +15,11 @@
 #define SHORTEST_BURST 30e-6
 #define LONGEST_BURST 250e-6
 
+/* The credit that a second of work earns. Patience begins with the most, and ends with half of it. */
+#define PATIENT_EARNING 0.33
+#define HASTY_EARNING 0.04
+#define MOST_CREDIT 3e-3
+
 enum { LEAST_SAMPLE = 16, LONGEST_SAMPLE = 8192, LEAST_STEPS = 4, FIRST_BURST_WORK = 32, LONE_BURST_WORK = 4096 };
 
 void cw_throttle_init(cw_lp *lp, uint64_t byte_budget)
@@ -64,10 +69,15 @@ static void adapt_window(cw_lp *lp, bool gvt_moved)
     }
 }
 
-void cw_throttle_adapt(cw_lp *lp, bool gvt_moved)
+void cw_throttle_adapt(cw_lp *lp, bool gvt_moved, double best_wait_credit)
 {
-    if (!lp->kernel->options.window)
+    const cw_kernel_options *options = &lp->kernel->options;
+    if (!options->window)
         adapt_window(lp, gvt_moved);
+    /* Whoever asks for a window, or for safe slices to be saved, wants to see optimism at work. */
+    lp->throttle.patient = lp->kernel->lookahead && lp->sync == CW_SYNC_OPTIMISTIC && !options->window &&
+                           !options->save_safe_slices &&
+                           best_wait_credit >= (lp->throttle.patient ? MOST_CREDIT / 2 : MOST_CREDIT);
     lp->throttle.done_at_round = lp->throttle.done;
     lp->throttle.undone_at_round = lp->throttle.undone;
 }
@@ -78,4 +88,14 @@ void cw_throttle_pace(cw_throttle *throttle, double burst_seconds, double overhe
     throttle->overhead_seconds += (fmin(overhead_seconds, LONGEST_BURST / 4) - throttle->overhead_seconds) / 16;
     const double target = fmin(fmax(BURST_OVER_OVERHEAD * throttle->overhead_seconds, SHORTEST_BURST), LONGEST_BURST);
     throttle->burst_work = fmax(1, throttle->burst_work * (burst_seconds < target ? 1.1 : 0.9));
+}
+
+void cw_throttle_count_burst(cw_throttle *throttle, double began, double ended, bool exhausted)
+{
+    /* A longer gap means that the rank was descheduled. */
+    const double waited = throttle->waiting ? fmin(began - throttle->waited_since, LONGEST_BURST) : 0;
+    const double earned = (throttle->patient ? PATIENT_EARNING : HASTY_EARNING) * (ended - began);
+    throttle->wait_credit = fmin(fmax(throttle->wait_credit - waited, 0) + earned, MOST_CREDIT);
+    throttle->waiting = throttle->patient && exhausted;
+    throttle->waited_since = ended;
 }

@@ -17,13 +17,20 @@ typedef struct {
     uint64_t done_at_round, undone_at_round;
     uint64_t byte_budget;
     double burst_work, overhead_seconds;
+    bool patient, waiting;
+    double wait_credit, waited_since; /* seconds */
 } cw_throttle;
 
 void cw_throttle_init(cw_lp *lp, uint64_t byte_budget);
 /* After each GVT round. */
-void cw_throttle_adapt(cw_lp *lp, bool gvt_moved);
+void cw_throttle_adapt(cw_lp *lp, bool gvt_moved, double best_wait_credit);
 /* After a burst that used all of its quota. */
 void cw_throttle_pace(cw_throttle *throttle, double burst_seconds, double overhead_seconds);
+
+/* Under a lookahead, the next slice is often a few GVT rounds from being safe. To speculate then is a loss: the slice
+ * must be saved, and the rounds take longer. So work earns a credit of time, which waiting spends, and while any LP has
+ * plenty, all are patient and run only safe slices: the busiest is hardly held up, so optimism has little to win. */
+void cw_throttle_count_burst(cw_throttle *throttle, double began, double ended, bool exhausted);
 
 static inline bool cw_window_holds(cw_window_axis *axis, int64_t lead)
 {
