@@ -15,6 +15,7 @@ enum {
     LEAST_CACHED_CELLS = 2048,
     BLOCKS_PER_LP = 4,
     ROW_PREFERENCE = 4,
+    BAND_SCALE = 6,
     MOST_SLACK = 4,
     MOST_BLOCKS = 1 << 26
 };
@@ -183,16 +184,29 @@ static void deal_by_regions(cw_tiling *tiling, const cw_space_type *type, const 
     }
 }
 
-/* Whole rows of blocks when there are plenty, since only their long sides then cross the network. Otherwise single
- * blocks, each row shifted so that no column falls to one LP. Spaces start on different LPs, so that small ones spread.
+/* Traffic falls as bands grow higher, and the unevenness of a front's shares rises, so the best height goes with the
+ * root of an LP's share. */
+static uint32_t rows_per_band(const cw_tiling *tiling, uint32_t lps)
+{
+    const double height = BAND_SCALE * sqrt((double)tiling->cuts[0][tiling->count[0]] / lps);
+    uint32_t rows = 1;
+    while (2.0 * rows * (double)tiling->largest[0] <= height && tiling->count[0] / (2 * rows) >= BLOCKS_PER_LP * lps)
+        rows *= 2;
+    return rows;
+}
+
+/* Bands of whole rows of blocks when there are plenty, since only their long sides then cross the network. Otherwise
+ * single blocks, each row shifted so that no column falls to one LP. Spaces start on different LPs, so that small ones
+ * spread.
  */
 static void deal_round_robin(cw_tiling *tiling, const cw_division *division)
 {
     const uint32_t lps = division->lps, per_row = tiling->total / tiling->count[0];
     const bool by_rows = division->options->partition == CW_PARTITION_AUTO && tiling->count[0] >= BLOCKS_PER_LP * lps;
+    const uint32_t band = rows_per_band(tiling, lps);
     for (uint32_t block = 0; block < tiling->total; block++) {
         const uint32_t row = block / per_row;
-        const uint32_t turn = by_rows ? row : block + (per_row % lps == 0 ? row : 0);
+        const uint32_t turn = by_rows ? row / band : block + (per_row % lps == 0 ? row : 0);
         tiling->lps[block] = (turn + division->first_node - 1) % lps;
     }
 }
