@@ -5,6 +5,7 @@
 
 #include "celldevs/space/delays.h"
 #include "celldevs/space/evaluation.h"
+#include "celldevs/space/saving.h"
 
 static double *number_in(const cw_pass *pass, double *planes, uint32_t plane, size_t place)
 {
@@ -40,10 +41,13 @@ double cw_cell_own(const cw_cell *cell, uint32_t plane)
 double *cw_cell_variable(cw_cell *cell, uint32_t variable)
 {
     cw_pass *pass = cell->pass;
-    if (variable < pass->space->variable_count)
-        return number_in(pass, pass->frame.variables, variable, cell->place);
-    *pass->value = refuse_index(cell, "variable", variable);
-    return pass->value;
+    if (variable >= pass->space->variable_count) {
+        *pass->value = refuse_index(cell, "variable", variable);
+        return pass->value;
+    }
+    if (pass->saving)
+        cw_note_variable(pass, variable, cell->place);
+    return number_in(pass, pass->frame.variables, variable, cell->place);
 }
 
 double cw_cell_broadcast(const cw_cell *cell, uint32_t broadcast)

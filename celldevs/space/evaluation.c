@@ -152,23 +152,13 @@ static inline void run_cell(cw_pass *pass, size_t place, int32_t rules)
     }
 }
 
-/* Most transitions assign few variables or none, so only those that turn out to differ are saved. */
+/* A transition in C notes each variable as it asks for it. */
 static void run_cell_saving(cw_pass *pass, size_t place, int32_t rules)
 {
-    const uint32_t width = pass->width, count = pass->space->variable_count;
-    double *before = pass->variables_before;
-    for (uint32_t variable = 0; variable < count; variable++)
-        cw_copy_value(before + variable * width, cw_pass_value(pass, pass->frame.variables, variable, place), width);
+    for (uint32_t variable = 0; rules != CW_NO_RULES && variable < pass->space->variable_count; variable++)
+        cw_note_variable(pass, variable, place);
     run_cell(pass, place, rules);
-    for (uint32_t variable = 0, saved = 0; variable < count; variable++, before += width) {
-        double *stored = cw_pass_value(pass, pass->frame.variables, variable, place);
-        if (cw_same_bits(stored, before, width))
-            continue;
-        cw_copy_value(pass->value, stored, width);
-        cw_copy_value(stored, before, width);
-        cw_save_value(pass, pass->space->planes.variables + variable, place, !saved++);
-        cw_copy_value(stored, pass->value, width);
-    }
+    cw_save_changed_variables(pass, place);
 }
 
 static bool saves_variables(const cw_pass *pass)

@@ -98,6 +98,7 @@ cw_pass *cw_pass_create(cw_space *space)
     pass->woken = allocate_set(&space->layout, &ok);
     pass->superseded = allocate_set(&space->layout, &ok);
     pass->value = allocate(pass->width, sizeof(double), &ok);
+    pass->variables_noted = allocate(space->variable_count / CW_WORD_BITS + 1, sizeof(uint64_t), &ok);
     pass->variables_before = allocate((size_t)space->variable_count * pass->width, sizeof(double), &ok);
     if (space->setup.program)
         prepare_for_rules(pass, &ok);
@@ -115,6 +116,7 @@ void cw_pass_destroy(cw_pass *pass)
     release_set(&pass->space->layout, &pass->woken);
     release_set(&pass->space->layout, &pass->superseded);
     free(pass->value);
+    free(pass->variables_noted);
     free(pass->variables_before);
     free(pass->input_names);
     free(pass->output_names);

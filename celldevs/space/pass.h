@@ -53,6 +53,7 @@ struct cw_pass {
     cw_name *input_names, *output_names; /* of the ports that the rules name */
     double *value;                       /* room for one */
     double *variables_before;
+    uint64_t *variables_noted; /* those of the running cell that `variables_before` holds */
     cw_error failure;
 };
 

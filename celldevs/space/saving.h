@@ -4,6 +4,7 @@
 #define CELLDEVS_SPACE_SAVING_H
 
 #include "celldevs/space/pass.h"
+#include "celldevs/space/values.h"
 #include "kernel/context.h"
 
 /* These need pass->saving. `counted` is false for a further part of cells that were counted as saved already. */
@@ -24,5 +25,18 @@ static inline void cw_save_value(cw_pass *pass, uint32_t plane, size_t place, bo
     else
         cw_save_word(pass, plane, place / CW_WORD_BITS, cw_bit(place), counted);
 }
+
+/* Most transitions assign few variables or none. So each that may be assigned is noted beforehand, and only those that
+ * turn out to differ are saved. */
+static inline void cw_note_variable(cw_pass *pass, uint32_t variable, size_t place)
+{
+    if (cw_has(pass->variables_noted, variable))
+        return;
+    cw_include(pass->variables_noted, variable);
+    cw_copy_value(pass->variables_before + variable * pass->width,
+                  cw_pass_value(pass, pass->frame.variables, variable, place), pass->width);
+}
+
+void cw_save_changed_variables(cw_pass *pass, size_t place);
 
 #endif

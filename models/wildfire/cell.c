@@ -121,8 +121,10 @@ static void classify(const wildfire *fire, cw_cell *cell)
 
 static bool is_threatened(cw_cell *cell)
 {
+    const bool may_have_fronts = *cw_cell_variable(cell, FRONT_HEAD_RATE) != 0;
     for (uint32_t d = 0; d < CW_DIRECTIONS; d++)
-        if (cw_cell_neighbor(cell, d, FIRE_STATE) == FIRE_BURNING || *cw_cell_variable(cell, FRONT_DISTANCE + d) != 0)
+        if (cw_cell_neighbor(cell, d, FIRE_STATE) == FIRE_BURNING ||
+            (may_have_fronts && *cw_cell_variable(cell, FRONT_DISTANCE + d) != 0))
             return true;
     return false;
 }
