@@ -56,7 +56,7 @@ static void draw_options(cw_simulation_options *options, bool emulated, uint64_t
     if (!emulated)
         return;
     cw_emulation *network = &options->kernel.emulation;
-    *network = (cw_emulation){.seed = seed, .event_cost = 1e-7};
+    *network = (cw_emulation){.seed = seed, .event_cost = draw_below(random, 5) ? 1e-7 : 3e-4};
     network->lps = 1 + draw_below(random, draw_below(random, 4) ? 8 : 64);
     network->latency = 1e-6 * draw_below(random, 40);
     network->jitter = 1e-6 * draw_below(random, 80);

@@ -7,5 +7,6 @@ unit_tests += \
 	tests/kernel/failure_test \
 	tests/kernel/folders_test \
 	tests/kernel/idle_test \
+	tests/kernel/patience_test \
 	tests/kernel/property_test \
 	tests/kernel/stopping_test

@@ -119,12 +119,14 @@ static cw_kernel_options draw_options(cw_random *random)
                                          : mode == 1 ? CW_SYNC_CONSERVATIVE
                                                      : CW_SYNC_OPTIMISTIC,
                                  .cancellation = mode > 3 ? CW_CANCEL_LAZY : CW_CANCEL_AGGRESSIVE,
-                                 .emulation = {.seed = cw_random_bits(random), .latency = 2e-5, .event_cost = 1e-6}};
+                                 .emulation = {.seed = cw_random_bits(random), .latency = 2e-5}};
     options.saving = cw_saving_named(strategies[draw(random, 4)], NULL);
     options.scheduler = (cw_scheduler_kind)draw(random, 4);
     options.save_safe_slices = !draw(random, 3);
     options.window = draw(random, 2) ? 0 : CW_NEVER;
     options.emulation.lps = 2 + draw(random, 4);
+    /* Slow slices earn patience. */
+    options.emulation.event_cost = draw(random, 4) ? 1e-6 : 1e-3;
     options.emulation.jitter = 1e-6 * draw(random, 20);
     /* A narrow link holds packets back through whole GVT rounds. */
     options.emulation.bandwidth = 4e6 * (1 << draw(random, 6));
