@@ -12,7 +12,7 @@ typedef struct {
     uint32_t first, count; /* among all atomics */
     uint32_t lp;
     cw_atomic *simulators; /* NULL on another rank */
-    cw_awaited *awaited;
+    cw_atomic_details *details;
     void *states;
 } group;
 
@@ -132,8 +132,8 @@ static void *create_part(void *self, uint32_t part)
         bytes += aligned_state_size(entry_at(atomics, created->first + i)->atomic.type);
     char *next_state = created->states = calloc(1, bytes);
     created->simulators = calloc(created->count, sizeof *created->simulators);
-    created->awaited = calloc(created->count, sizeof *created->awaited);
-    if (!created->states || !created->simulators || !created->awaited)
+    created->details = calloc(created->count, sizeof *created->details);
+    if (!created->states || !created->simulators || !created->details)
         return NULL;
     for (uint32_t i = 0; i < created->count; i++) {
         const cw_component_entry *entry = entry_at(atomics, created->first + i);
@@ -141,8 +141,8 @@ static void *create_part(void *self, uint32_t part)
                                              .state = (cw_atomic_state *)next_state,
                                              .first_output = entry->atomic.first_port + entry->atomic.input_count,
                                              .output_count = entry->atomic.output_count,
-                                             .id = entry->id,
-                                             .component = atomics->in_order[created->first + i]};
+                                             .details = &created->details[i]};
+        created->details[i] = (cw_atomic_details){.id = entry->id, .component = atomics->in_order[created->first + i]};
         memcpy(created->simulators[i].state->user,
                (const char *)atomics->simulation->model->initial_states.data + entry->atomic.state_at,
                entry->atomic.type->state_size);
@@ -156,10 +156,10 @@ static void undivide(void *self)
     cw_atomics *atomics = self;
     for (uint32_t part = 0; part < CW_COUNT(atomics->groups, group); part++) {
         group *each = group_at(atomics, part);
-        for (uint32_t i = 0; each->simulators && i < each->count; i++)
-            cw_buffer_release(&each->simulators[i].extent);
+        for (uint32_t i = 0; each->details && i < each->count; i++)
+            cw_buffer_release(&each->details[i].extent);
         free(each->simulators);
-        free(each->awaited);
+        free(each->details);
         free(each->states);
     }
     cw_buffer_release(&atomics->groups);
@@ -227,7 +227,7 @@ static void collect(void *part, cw_node *node, const cw_mailbag *mail)
         if (__builtin_expect(simulators[slot].state->next_ns == now, 1))
             imminent[due++] = slot;
         else
-            cw_simulator_renew_note(node, &simulators[slot], &self->awaited[slot], slot);
+            cw_simulator_renew_note(node, &simulators[slot], slot);
     }
     cw_simulators_collect(node, simulators, imminent, due);
 }
@@ -238,7 +238,7 @@ static void transition(void *part, cw_node *node, const cw_mailbag *mail)
     cw_atomics *ensemble = self->ensemble;
     if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)) &&
         cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot)))
-        cw_simulators_transition(node, self->simulators, self->awaited, mail, ensemble->receivers, ensemble->bag.data,
+        cw_simulators_transition(node, self->simulators, mail, ensemble->receivers, ensemble->bag.data,
                                  ensemble->slots.data);
     else
         cw_abandon(node->context, "out of memory");
@@ -249,7 +249,7 @@ static void visit(void *part, cw_state_visitor *visitor)
     const group *self = part;
     for (cw_atomic *atomic = self->simulators; atomic < self->simulators + self->count; atomic++) {
         visitor->region(visitor, atomic->state, cw_atomic_state_size(atomic->type));
-        visitor->buffer(visitor, &atomic->extent);
+        visitor->buffer(visitor, &atomic->details->extent);
     }
 }
 
@@ -259,13 +259,13 @@ static uint64_t digest_state(const void *part)
     const group *self = part;
     uint64_t sum = 0;
     for (const cw_atomic *atomic = self->simulators; atomic < self->simulators + self->count; atomic++)
-        sum += cw_hash_bytes(atomic->id, atomic->state, sizeof *atomic->state);
+        sum += cw_hash_bytes(atomic->details->id, atomic->state, sizeof *atomic->state);
     return sum;
 }
 
 static uint64_t first_id(const void *part)
 {
-    return ((const group *)part)->simulators[0].id;
+    return ((const group *)part)->simulators[0].details->id;
 }
 
 const cw_ensemble_type cw_atomics_type = {.divide = divide,

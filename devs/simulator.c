@@ -24,13 +24,13 @@ static cw_simulator open_phase(cw_node *node, bool collecting)
 
 static void save(cw_node *node, cw_atomic *atomic)
 {
-    atomic->saved_epoch = cw_save_epoch(node->context);
+    atomic->details->saved_epoch = cw_save_epoch(node->context);
     cw_save(node->context, atomic->state, cw_atomic_state_size(atomic->type), 1);
 }
 
 static const cw_component_entry *entry_of(const cw_node *node, const cw_atomic *atomic)
 {
-    return cw_component_at(node->simulation->model, atomic->component);
+    return cw_component_at(node->simulation->model, atomic->details->component);
 }
 
 void cw_simulator_fail(cw_simulator *simulator, const char *format, ...)
@@ -40,7 +40,7 @@ void cw_simulator_fail(cw_simulator *simulator, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text.message, sizeof text.message, format, arguments);
     va_end(arguments);
-    cw_node_fail(simulator->node, simulator->atomic->id, text.message);
+    cw_node_fail(simulator->node, simulator->atomic->details->id, text.message);
 }
 
 static void observe_output(cw_simulator *simulator, cw_port port, cw_value value)
@@ -50,9 +50,9 @@ static void observe_output(cw_simulator *simulator, cw_port port, cw_value value
     const cw_name name = cw_port_at(model, port)->name;
     const uint64_t parent = cw_component_at(model, entry_of(node, simulator->atomic)->parent)->id;
     cw_node_passes(node, 'Y');
-    cw_log_content(node, CW_STAGE_COLLECT, 'Y', simulator->atomic->id, parent, name, value);
+    cw_log_content(node, CW_STAGE_COLLECT, 'Y', simulator->atomic->details->id, parent, name, value);
     if (node->simulation->options.digest)
-        cw_node_digest(node, simulator->atomic->id, name, value, simulator->emitted++);
+        cw_node_digest(node, simulator->atomic->details->id, name, value, simulator->emitted++);
 }
 
 void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
@@ -93,7 +93,8 @@ cw_random *cw_simulator_random(cw_simulator *simulator)
 {
     const cw_node *node = simulator->node;
     if (simulator->drawer != simulator->atomic)
-        simulator->random = cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->id, node->now, 0);
+        simulator->random =
+            cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->details->id, node->now, 0);
     simulator->drawer = simulator->atomic;
     return &simulator->random;
 }
@@ -102,11 +103,11 @@ cw_buffer *cw_simulator_extent(cw_simulator *simulator)
 {
     cw_atomic *atomic = simulator->atomic;
     cw_context *context = simulator->node->context;
-    if (simulator->node->saving && !simulator->collecting && atomic->extent_epoch != cw_save_epoch(context)) {
-        atomic->extent_epoch = cw_save_epoch(context);
-        cw_save_buffer(context, &atomic->extent);
+    if (simulator->node->saving && !simulator->collecting && atomic->details->extent_epoch != cw_save_epoch(context)) {
+        atomic->details->extent_epoch = cw_save_epoch(context);
+        cw_save_buffer(context, &atomic->details->extent);
     }
-    return &atomic->extent;
+    return &atomic->details->extent;
 }
 
 void cw_simulator_use_saving(cw_simulator *simulator, cw_saving saving)
@@ -117,7 +118,7 @@ void cw_simulator_use_saving(cw_simulator *simulator, cw_saving saving)
 static void log_done(cw_node *node, cw_log_stage stage, const cw_atomic *atomic)
 {
     const int64_t next = atomic->state->next_ns;
-    cw_log_simulator(node, stage, 'D', atomic->id, next == CW_NEVER ? CW_NEVER : next - node->now.ns);
+    cw_log_simulator(node, stage, 'D', atomic->details->id, next == CW_NEVER ? CW_NEVER : next - node->now.ns);
 }
 
 static __attribute__((cold, noinline)) void mark_rescheduling(cw_node *node, cw_atomic *atomic)
@@ -156,14 +157,15 @@ static void post_slots(cw_node *node, const cw_slot *slots, size_t count, int64_
         cw_copy_small(note, slots, count * sizeof *slots);
 }
 
-void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_awaited *awaited, cw_slot slot)
+void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_slot slot)
 {
     const int64_t now = node->now.ns, next = atomic->state->next_ns;
     if (next == CW_NEVER)
         return;
     /* The earliest makes way: it has come already, or will have the shortest life as a stray. */
-    int64_t *earliest = awaited->ns;
-    for (int64_t *due = awaited->ns; due < awaited->ns + sizeof awaited->ns / sizeof *due; due++) {
+    cw_atomic_details *details = atomic->details;
+    int64_t *earliest = details->awaited_ns;
+    for (int64_t *due = earliest; due < details->awaited_ns + sizeof details->awaited_ns / sizeof *due; due++) {
         if (now < *due && *due <= next)
             return;
         earliest = *due < *earliest ? due : earliest;
@@ -178,7 +180,7 @@ void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count)
     cw_simulator simulator = open_phase(node, false);
     for (cw_slot slot = 0; slot < count; slot++) {
         cw_atomic *atomic = simulator.atomic = &atomics[slot];
-        cw_log_simulator(node, CW_STAGE_COLLECT, 'I', atomic->id, 0);
+        cw_log_simulator(node, CW_STAGE_COLLECT, 'I', atomic->details->id, 0);
         if (atomic->type->start)
             atomic->type->start(&simulator, atomic->state->user);
         const int64_t delay = advance_time(&simulator, false);
@@ -191,7 +193,7 @@ static void observe_collect(cw_simulator *simulator)
 {
     if (cw_node_saves_on(simulator->node, '@'))
         save(simulator->node, simulator->atomic);
-    cw_log_simulator(simulator->node, CW_STAGE_COLLECT, '@', simulator->atomic->id, 0);
+    cw_log_simulator(simulator->node, CW_STAGE_COLLECT, '@', simulator->atomic->details->id, 0);
     simulator->emitted = 0;
 }
 
@@ -218,16 +220,16 @@ static void observe_inputs(cw_node *node, cw_atomic *atomic, const cw_message *b
             cw_port_at(node->simulation->model, entry_of(node, atomic)->atomic.first_port + bag[i].port)->name;
         if (cw_node_saves_on(node, 'X'))
             save(node, atomic);
-        cw_log_content(node, CW_STAGE_TRANSITION, 'X', atomic->id, 0, name, bag[i].value);
+        cw_log_content(node, CW_STAGE_TRANSITION, 'X', atomic->details->id, 0, name, bag[i].value);
         if (node->simulation->options.digest)
-            cw_node_digest(node, atomic->id, name, bag[i].value, ~(uint64_t)i);
+            cw_node_digest(node, atomic->details->id, name, bag[i].value, ~(uint64_t)i);
     }
-    cw_log_simulator(node, CW_STAGE_TRANSITION, '*', atomic->id, 0);
+    cw_log_simulator(node, CW_STAGE_TRANSITION, '*', atomic->details->id, 0);
 }
 
 static void save_for_transition(cw_node *node, cw_atomic *atomic, bool imminent, const cw_message *bag, size_t count)
 {
-    if (node->answers.on_change == CW_SAVE_FIRST_CHANGE && atomic->saved_epoch == cw_save_epoch(node->context))
+    if (node->answers.on_change == CW_SAVE_FIRST_CHANGE && atomic->details->saved_epoch == cw_save_epoch(node->context))
         return;
     if (imminent || !atomic->type->needs_save || atomic->type->needs_save(atomic->state->user, bag, count))
         save(node, atomic);
@@ -256,7 +258,7 @@ static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simu
 {
     cw_node *node = simulator->node;
     if (node->past_round_limit) {
-        cw_node_fail_endless(node, simulator->atomic->id);
+        cw_node_fail_endless(node, simulator->atomic->details->id);
         return CW_NEVER;
     }
     if (simulator->observed)
@@ -270,8 +272,8 @@ static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simu
 }
 
 /* Walks the imminent, which the collect phase listed in order, and the deliveries side by side. */
-void cw_simulators_transition(cw_node *node, cw_atomic *atomics, cw_awaited *awaited, const cw_mailbag *mail,
-                              const cw_receiver *receivers, cw_message *bag, cw_slot *due_now)
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                              cw_message *bag, cw_slot *due_now)
 {
     cw_simulator simulator = open_phase(node, false);
     const bool watched = simulator.observed || node->saving || node->past_round_limit;
@@ -298,7 +300,7 @@ void cw_simulators_transition(cw_node *node, cw_atomic *atomics, cw_awaited *awa
         if (!delay)
             due_now[due++] = slot;
         else if (delay != CW_NEVER && simulator.atomic->reschedules)
-            cw_simulator_renew_note(node, simulator.atomic, &awaited[slot], slot);
+            cw_simulator_renew_note(node, simulator.atomic, slot);
         else if (delay != CW_NEVER)
             post_slots(node, &(cw_slot){slot}, 1, delay, CW_COLLECT_PHASE);
     }

@@ -9,24 +9,26 @@ typedef struct {
     _Alignas(16) unsigned char user[];
 } cw_atomic_state;
 
+/* What a plain transition does not look at. */
 typedef struct {
-    const cw_atomic_type *type;
-    cw_atomic_state *state;
-    cw_port first_output;
-    uint32_t output_count;
     uint64_t id;
     uint64_t saved_epoch, extent_epoch;
     cw_buffer extent;
+    /* A note cannot be withdrawn, so a model that kept putting its output off would pile them up. Such a model
+     * remembers when a few of its notes are due, and posts none while one of them comes in time; that one is renewed
+     * when it proves early. To forget a note only costs a repeat, so checkpoints leave these out. */
+    int64_t awaited_ns[4];
     cw_component component;
-    bool reschedules; /* an input has moved or cancelled an output; from then on it keeps its cw_awaited */
-} cw_atomic;
+} cw_atomic_details;
 
-/* A note cannot be withdrawn, so a model that kept putting its output off would pile them up. Such a model remembers
- * when a few of its notes are due, and posts none while one of them comes in time; that one is renewed when it proves
- * early. To forget a note only costs a repeat, so checkpoints leave these out. */
 typedef struct {
-    int64_t ns[4];
-} cw_awaited;
+    const cw_atomic_type *type;
+    cw_atomic_state *state;
+    cw_atomic_details *details;
+    cw_port first_output;
+    uint32_t output_count;
+    bool reschedules; /* an input has moved or cancelled an output; from then on it keeps `awaited_ns` */
+} cw_atomic;
 
 static inline size_t cw_atomic_state_size(const cw_atomic_type *type)
 {
@@ -44,10 +46,9 @@ typedef struct {
 void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count);
 void cw_simulators_collect(cw_node *node, cw_atomic *atomics, const cw_slot *imminent, size_t count);
 /* Makes sure that a note comes no later than the next output, which is not due now. */
-void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_awaited *awaited, cw_slot slot);
-/* `awaited` is by slot, and `receivers` by port. `bag` has room for all deliveries, and `due_now` for a slot of each
- * simulator. */
-void cw_simulators_transition(cw_node *node, cw_atomic *atomics, cw_awaited *awaited, const cw_mailbag *mail,
-                              const cw_receiver *receivers, cw_message *bag, cw_slot *due_now);
+void cw_simulator_renew_note(cw_node *node, cw_atomic *atomic, cw_slot slot);
+/* `receivers` is by port. `bag` has room for all deliveries, and `due_now` for a slot of each simulator. */
+void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                              cw_message *bag, cw_slot *due_now);
 
 #endif
