@@ -167,6 +167,13 @@ def crowded(watch):
         yield time_ratio(f"{workload}: 8 ranks / 2 ranks", eight, two, at_most=3)
 
 
+def launch(watch):
+    ways = {"1 rank": {}, "2 ranks": {"ranks": 2}, "2 ranks over TCP": {"ranks": 2, "tcp": True}, "8 ranks": {"ranks": 8}}
+    all_runs = watch.race(*(watch.cellwarp("devstone", "--width", 1, "--depth", 1, **way) for way in ways.values()))
+    for name, runs in zip(ways, all_runs):
+        yield Figure(f"a run of one event, {name}", runs.seconds, " s")
+
+
 def cold_start(watch):
     cache = watch.work / "cold-cache"
     runs, = watch.race(watch.cellwarp("run", watch.model("fire", 30), environment={"CELLWARP_CACHE": str(cache)},
@@ -194,8 +201,8 @@ ROWS = {
                                        watch.model("epidemic", 512), "-t", "10s"),
     "watershed": watershed, "raster-fire": raster_fire,
     "phold-small": phold_small, "phold-large": phold_large, "devstone": devstone, "life-peers": life_peers,
-    "memory": memory, "growth": growth, "quiet-space": quiet_space, "crowded": crowded, "cold-start": cold_start,
-    "logging": logging, "huge-fire": huge_fire,
+    "memory": memory, "growth": growth, "quiet-space": quiet_space, "crowded": crowded, "launch": launch,
+    "cold-start": cold_start, "logging": logging, "huge-fire": huge_fire,
 }
 
 
