@@ -18,6 +18,7 @@ libcellwarp_la_SOURCES += \
 	kernel/instruments.c kernel/instruments.h \
 	kernel/journal.c kernel/journal.h \
 	kernel/kernel.c kernel/kernel_state.h \
+	kernel/letter_sort.h \
 	kernel/lp.c kernel/lp.h \
 	kernel/mail.c kernel/mail.h \
 	kernel/memory.c kernel/memory.h \

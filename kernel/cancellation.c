@@ -1,6 +1,7 @@
 #include "kernel/cancellation.h"
 
 #include "kernel/kernel_state.h"
+#include "kernel/letter_sort.h"
 #include "kernel/rollback.h"
 
 static void doom(cw_lp *lp, cw_letter *letter)
@@ -80,35 +81,9 @@ cw_letter *cw_heed_reminder(cw_lp *lp, cw_object *object, cw_letter *bag)
     return bag;
 }
 
-/* Names an event among those of one slice. */
-static uint64_t key_in_slice(const cw_letter *letter)
-{
-    return (uint64_t)letter->envelope.receiver << 32 | letter->envelope.sequence;
-}
-
 static bool is_sent_at(const cw_letter *letter, cw_time time)
 {
     return letter && cw_time_equal(cw_sent_at(&letter->envelope), time);
-}
-
-/* Merge sort of the first `count` events of `*list`, which moves past them. */
-static cw_letter *sort_sent(cw_letter **list, size_t count)
-{
-    cw_letter *sorted = *list;
-    if (count == 1) {
-        *list = sorted->next_sent;
-        sorted->next_sent = NULL;
-        return sorted;
-    }
-    cw_letter *left = sort_sent(list, count / 2), *right = sort_sent(list, count - count / 2), **end = &sorted;
-    while (left && right) {
-        cw_letter **least = key_in_slice(right) < key_in_slice(left) ? &right : &left;
-        *end = *least;
-        end = &(*least)->next_sent;
-        *least = *end;
-    }
-    *end = left ? left : right;
-    return sorted;
 }
 
 /* Sorts the events at the head of the list that were sent at the time. */
@@ -120,7 +95,7 @@ static void sort_head(cw_letter **list, cw_time time)
     if (count < 2)
         return;
     cw_letter *rest = *list;
-    for (*list = sort_sent(&rest, count); *list;)
+    for (*list = cw_sort_letters(&rest, count, CW_LINKED_AS_SENT); *list;)
         list = &(*list)->next_sent;
     *list = rest;
 }
@@ -141,7 +116,7 @@ cw_letter *cw_confirm_doubtful(cw_lp *lp, cw_object *object, cw_letter **sent, c
     sort_head(sent, time);
     while (*sent && is_sent_at(*doubtful, time)) {
         cw_letter *earlier = *doubtful, *letter = *sent;
-        if (key_in_slice(earlier) < key_in_slice(letter)) {
+        if (cw_letter_precedes(earlier, letter)) {
             doubtful = &earlier->next_sent;
         } else if (!is_repeat(earlier, letter)) {
             sent = &letter->next_sent;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "kernel/kernel_state.h"
+#include "kernel/letter_sort.h"
 
 bool cw_pending_init(cw_lp *lp)
 {
@@ -109,35 +110,6 @@ void cw_pending_sweep(cw_lp *lp)
         cw_pending_add(lp, kept);
 }
 
-static bool precedes_in_bag(const cw_envelope *a, const cw_envelope *b)
-{
-    if (a->sender != b->sender)
-        return a->sender < b->sender;
-    if (!cw_time_equal(cw_sent_at(a), cw_sent_at(b)))
-        return cw_time_before(cw_sent_at(a), cw_sent_at(b));
-    return a->sequence < b->sequence;
-}
-
-/* Merge sort of the first `count` events of `*list`, which moves past them. */
-static cw_letter *sort_bag(cw_letter **list, size_t count)
-{
-    cw_letter *sorted = *list;
-    if (count == 1) {
-        *list = sorted->next_in_bag;
-        sorted->next_in_bag = NULL;
-        return sorted;
-    }
-    cw_letter *left = sort_bag(list, count / 2), *right = sort_bag(list, count - count / 2), **end = &sorted;
-    while (left && right) {
-        cw_letter **least = precedes_in_bag(&right->envelope, &left->envelope) ? &right : &left;
-        *end = *least;
-        end = &(*least)->next_in_bag;
-        *least = *end;
-    }
-    *end = left ? left : right;
-    return sorted;
-}
-
 static __attribute__((noinline)) cw_letter *fill_bag(cw_lp *lp, cw_letter *bag, const cw_booking *next)
 {
     size_t count = 1;
@@ -153,7 +125,7 @@ static __attribute__((noinline)) cw_letter *fill_bag(cw_lp *lp, cw_letter *bag, 
         bag = letter;
         count++;
     }
-    return sort_bag(&bag, count);
+    return cw_sort_letters(&bag, count, CW_LINKED_IN_BAG);
 }
 
 cw_letter *cw_pending_take_bag(cw_lp *lp, const cw_booking *first)
