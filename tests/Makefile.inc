@@ -1,6 +1,6 @@
 # Unit tests link statically, to reach functions that the shared library hides.
 check_LIBRARIES = tests/libsupport.a
-tests_libsupport_a_SOURCES = tests/support/main.c tests/support/suite.h
+tests_libsupport_a_SOURCES = tests/support/folder.h tests/support/main.c tests/support/suite.h
 LDADD = tests/libsupport.a libcellwarp.la $(CHECK_LIBS)
 AM_LDFLAGS = -static
 

@@ -1,6 +1,5 @@
 check_LIBRARIES += tests/engine/libengine.a
 tests_engine_libengine_a_SOURCES = \
-	tests/engine/folder.h \
 	tests/engine/random_model.c tests/engine/random_model.h \
 	tests/engine/random_run.c tests/engine/random_run.h
 

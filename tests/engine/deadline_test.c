@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "tests/engine/folder.h"
+#include "tests/support/folder.h"
 #include "tests/support/suite.h"
 
 enum { KICKS = 3000, PERIOD = 1000, DOGS = 3 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/engine/folder.h"
+#include "tests/support/folder.h"
 #include "tests/support/suite.h"
 
 enum { CELLS = 100000 };

@@ -1,5 +1,4 @@
 /* Finding a compiler, and keeping what it makes. */
-#include <ftw.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +10,7 @@
 #include "celldevs/rules/generator/generator.h"
 #include "celldevs/rules/native/build.h"
 #include "tests/rules/rig.h"
+#include "tests/support/folder.h"
 #include "tests/support/suite.h"
 
 static cw_path scratch, cache;
@@ -26,16 +26,10 @@ static void set_up(void)
     block = rig_create(1);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
 static void tear_down(void)
 {
     rig_destroy(block);
-    ck_assert_int_eq(nftw(scratch.text, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
+    remove_folder(scratch.text);
 }
 
 /* Whether it compiled or not, the rule must give its value. */

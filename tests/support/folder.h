@@ -1,7 +1,8 @@
-/* Clearing away the checkpoints of a test. */
-#ifndef TESTS_ENGINE_FOLDER_H
-#define TESTS_ENGINE_FOLDER_H
+/* Clearing away the files of a test. */
+#ifndef TESTS_SUPPORT_FOLDER_H
+#define TESTS_SUPPORT_FOLDER_H
 
+#include <check.h>
 #include <ftw.h>
 #include <stdio.h>
 
@@ -15,7 +16,7 @@ static inline int remove_entry(const char *path, const struct stat *status, int 
 
 static inline void remove_folder(const char *folder)
 {
-    nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    ck_assert_int_eq(nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
 }
 
 #endif
