@@ -86,6 +86,11 @@ static bool set_up_cameras(studio *self, cw_error *error)
     return !request->frames || !writes_files(self) || frame_folder_prepare(request->frames, error);
 }
 
+static bool is_filming(const studio *self)
+{
+    return self->movie.subject || self->page.subject;
+}
+
 bool studio_prepare(studio *self, const cell_grid *grid, cw_world *world, cw_error *error)
 {
     self->subject.grid = *grid;
@@ -93,7 +98,7 @@ bool studio_prepare(studio *self, const cell_grid *grid, cw_world *world, cw_err
     self->schedule = (schedule){.asked_interval = self->subject.request.interval};
     if (!subject_resolve(&self->subject, world, error) || !cw_world_agree(world, set_up_cameras(self, error), error))
         return false;
-    self->next_sample = self->movie.subject || self->page.subject ? 0 : CW_NEVER;
+    self->next_sample = is_filming(self) ? 0 : CW_NEVER;
     return true;
 }
 
@@ -106,7 +111,7 @@ static camera *filming_camera(studio *self, int index)
 
 bool studio_save(studio *self, const char *folder, cw_buffer *note, cw_error *error)
 {
-    if (!self->movie.subject && !self->page.subject)
+    if (!is_filming(self))
         return true;
     self->slot = !self->slot;
     studio_mark mark = {self->schedule, self->next_sample, self->first_number, .slot = self->slot};
@@ -171,6 +176,8 @@ static bool begin_films_at(studio *self, int64_t ns, const cw_error *why, cw_err
 
 bool studio_resume(studio *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
 {
+    if (!is_filming(self))
+        return true;
     studio_mark mark = {0};
     if (note->size == sizeof mark)
         memcpy(&mark, note->data, sizeof mark);
@@ -178,10 +185,8 @@ bool studio_resume(studio *self, const char *folder, const cw_buffer *note, int6
     cw_error why = {""};
     const bool continues =
         cw_world_agree(self->world, !writes_files(self) || can_continue(self, folder, &mark, &why), &why);
-    return (!self->movie.subject && !self->page.subject) ||
-           cw_world_agree(
-               self->world,
-               continues ? continue_films(self, folder, &mark, error) : begin_films_at(self, ns, &why, error), error);
+    const bool ok = continues ? continue_films(self, folder, &mark, error) : begin_films_at(self, ns, &why, error);
+    return cw_world_agree(self->world, ok, error);
 }
 
 int64_t studio_next_sample(const studio *self)
