@@ -61,14 +61,23 @@ static bool compile(const recipe *job, cw_buffer *object, cw_error *error)
     return done;
 }
 
+/* The groups of a sweep ask for the same rules at the same moment. */
+static bool compile_once(const recipe *job, cw_buffer *object, cw_error *error)
+{
+    const int lock = cw_cache_lock(&job->cache, &job->key);
+    const bool built = cw_cache_find(&job->cache, &job->key, object) || compile(job, object, error);
+    cw_cache_unlock(&job->cache, &job->key, lock);
+    return built;
+}
+
 bool cw_program_build(const cw_program *program, cw_instruction_set instructions, bool only_cached, cw_buffer *object,
                       cw_error *error)
 {
     recipe job = {0};
     bool built = prepare(&job, program, instructions, error);
     if (built && !cw_cache_find(&job.cache, &job.key, object))
-        built =
-            only_cached ? cw_error_set(error, "the compiled rules are not in the cache") : compile(&job, object, error);
+        built = only_cached ? cw_error_set(error, "the compiled rules are not in the cache")
+                            : compile_once(&job, object, error);
     cw_buffer_release(&job.source);
     cw_buffer_release(&job.key);
     return built;

@@ -1,11 +1,14 @@
 #include "celldevs/rules/native/cache.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 /* The key follows, and then the object. */
@@ -74,10 +77,10 @@ bool cw_cache_open(cw_path *cache, cw_error *error)
     return true;
 }
 
-static cw_path entry_path(const cw_path *cache, const cw_buffer *key)
+static cw_path path_of(const cw_path *cache, const cw_buffer *key, const char *extension)
 {
     char name[32];
-    snprintf(name, sizeof name, "%016" PRIx64 ".rules", cw_hash_bytes(0, key->data, key->size));
+    snprintf(name, sizeof name, "%016" PRIx64 ".%s", cw_hash_bytes(0, key->data, key->size), extension);
     return cw_path_join(cache->text, name);
 }
 
@@ -94,7 +97,7 @@ static bool unpack(const cw_buffer *entry, const cw_buffer *key, cw_buffer *obje
 
 bool cw_cache_find(const cw_path *cache, const cw_buffer *key, cw_buffer *object)
 {
-    const cw_path path = entry_path(cache, key);
+    const cw_path path = path_of(cache, key, "rules");
     struct stat status;
     cw_buffer entry = {0};
     const bool found = !lstat(path.text, &status) && S_ISREG(status.st_mode) && is_private(&status) &&
@@ -106,7 +109,7 @@ bool cw_cache_find(const cw_path *cache, const cw_buffer *key, cw_buffer *object
 bool cw_cache_store(const cw_path *cache, const cw_path *draft, const cw_buffer *key, const cw_buffer *object)
 {
     const entry_header header = header_for(key, object->data, object->size);
-    const cw_path path = entry_path(cache, key);
+    const cw_path path = path_of(cache, key, "rules");
     cw_buffer entry = {0};
     const bool stored = cw_buffer_append(&entry, &header, sizeof header) &&
                         cw_buffer_append(&entry, key->data, key->size) &&
@@ -114,4 +117,24 @@ bool cw_cache_store(const cw_path *cache, const cw_path *draft, const cw_buffer 
                         !rename(draft->text, path.text);
     cw_buffer_release(&entry);
     return stored;
+}
+
+/* The lock only saves work, so a file system without locks, or a holder that is stuck, is no reason to stop. */
+int cw_cache_lock(const cw_path *cache, const cw_buffer *key)
+{
+    enum { PATIENCE_SECONDS = 30, NAP_NS = 10000000 };
+    const int lock = open(path_of(cache, key, "lock").text, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
+    const double began = cw_wall_clock();
+    while (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK &&
+           cw_wall_clock() - began < PATIENCE_SECONDS)
+        nanosleep(&(struct timespec){.tv_nsec = NAP_NS}, NULL);
+    return lock;
+}
+
+void cw_cache_unlock(const cw_path *cache, const cw_buffer *key, int lock)
+{
+    if (lock < 0)
+        return;
+    unlink(path_of(cache, key, "lock").text);
+    close(lock);
 }
