@@ -134,6 +134,9 @@ CW_API bool cw_world_exchange(cw_world *world, const cw_buffer *outgoing,
 /* A matched pair between two different ranks, with the same size at both ends. */
 CW_API void cw_world_send(cw_world *world, uint32_t to, const void *bytes, size_t size);
 CW_API void cw_world_receive(cw_world *world, uint32_t from, void *bytes, size_t size);
+/* Whether some rank has begun a cw_world_send to this one, and if so which. With `wait` it returns only then.
+ * Collective calls send too, so use it on a world in which none is under way. */
+CW_API bool cw_world_probe(cw_world *world, bool wait, uint32_t *from);
 
 /* ---- Random numbers ---- */
 

@@ -310,3 +310,20 @@ void cw_world_receive(cw_world *world, uint32_t from, void *bytes, size_t size)
         cw_mpi_wait(&request);
     }
 }
+
+bool cw_world_probe(cw_world *world, bool wait, uint32_t *from)
+{
+    int found = 0;
+    for (uint64_t attempts = 0; cw_world_size(world) > 1; attempts++) {
+        MPI_Status status;
+        MPI_Iprobe(MPI_ANY_SOURCE, TAG_BYTES, world->communicator, &found, &status);
+        if (found)
+            *from = (uint32_t)status.MPI_SOURCE;
+        /* The first probe may only bring the message in. */
+        if (found || (!wait && attempts))
+            break;
+        if (attempts)
+            cw_mpi_rest(attempts);
+    }
+    return found;
+}
