@@ -114,6 +114,10 @@ typedef struct {
 /* Collective: the cells whose value on a plane is from `low` to `high`. Each rank goes through only its own. */
 CW_API cw_plane_tally cw_space_tally(cw_space *space, uint32_t plane, double low, double high);
 
+/* While the space has a simulation, as in a binding's `start`: a stream keyed by the seed, the space's name and
+ * `place`. It is the same on every rank, and apart from those of the cells. */
+CW_API cw_random cw_space_draws(const cw_space *space, uint32_t place);
+
 /* ---- How pictures show a space ---- */
 
 typedef struct {
@@ -126,10 +130,24 @@ typedef struct {
     const char *port;
     const cw_value_class *classes; /* optional; ended by one without a name */
     bool is_time;                  /* the values are seconds */
+    const char *unit;              /* optional, as UDUNITS writes it: "m3/s" */
 } cw_port_look;
 
 /* Gives ports their default colours and legends. The list ends with a NULL port, and must outlive the space. */
 CW_API void cw_space_set_looks(cw_space *space, const cw_port_look *looks);
+/* All but `port` is zero if the model has said nothing of that port. */
+CW_API cw_port_look cw_space_look(const cw_space *space, const char *port);
+
+typedef struct {
+    const char *name;
+    int64_t row, column;
+} cw_marker;
+
+/* Places to mark on a map. The list ends with a NULL name and must outlive the space. It is read when a map is drawn.
+ */
+CW_API void cw_space_set_markers(cw_space *space, const cw_marker *markers);
+/* The distance on the ground between columns, which gives a map its scale bar. */
+CW_API void cw_space_set_cell_width(cw_space *space, double metres);
 
 /* ---- Rasters ---- */
 

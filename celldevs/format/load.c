@@ -9,6 +9,7 @@
 #include "celldevs/format/ma/overrides.h"
 #include "celldevs/format/ma/parser.h"
 #include "celldevs/format/model/components.h"
+#include "celldevs/format/model/constants.h"
 #include "celldevs/format/model/initial_state.h"
 #include "celldevs/format/project.h"
 
@@ -70,7 +71,8 @@ static bool load(cw_project *project, const char *path, cw_error *error)
 {
     const cw_load_options *options = &project->options;
     if (!(project->model = cw_model_create(error)) || !read_document(project, path, error) ||
-        !cw_load_components(project, error) || !cw_review_keys(&project->document, error) ||
+        !cw_load_constants(project, error) || !cw_load_components(project, error) ||
+        !cw_review_constants(project, error) || !cw_review_keys(&project->document, error) ||
         (options->events && !cw_load_events(project, options->events, error)) ||
         (options->partition && !cw_load_partition(project, options->partition, error)))
         return false;

@@ -71,6 +71,7 @@ struct cw_project {
     cw_model *model;
     cw_list components, spaces, programs; /* pointers, in the order written */
     cw_list links;
+    cw_list constants; /* of cw_named_constant */
     size_t event_count;
     uint32_t longest_tuple;
     uint64_t fingerprint; /* but for the spaces' files */

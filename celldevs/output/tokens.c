@@ -23,7 +23,7 @@ static void print_token(const cw_token *token, FILE *out)
 static bool print_rule_set(const cw_loaded_space *space, const cw_rule_text *set, FILE *out)
 {
     cw_tokens tokens;
-    const bool ok = cw_tokens_read(&tokens, &space->type, set, 1);
+    const bool ok = cw_tokens_read(&tokens, &space->scope, set, 1);
     fprintf(out, "[%s] in %s\n", set->name, space->section->name.text);
     for (size_t i = 0; ok && tokens.items[i].kind != CW_TOKEN_END; i++)
         print_token(&tokens.items[i], out);

@@ -13,7 +13,7 @@ enum { FEWEST_RULE_TOKENS = 5, MOST_TOKENS = 100000000 };
 
 static bool allocate(cw_program *program, const cw_rule_text *sets)
 {
-    if (!cw_tokens_read(&program->tokens, program->scope.space, sets, program->set_count) ||
+    if (!cw_tokens_read(&program->tokens, &program->scope, sets, program->set_count) ||
         program->tokens.count > MOST_TOKENS)
         return false;
     const size_t tokens = program->tokens.count + 1;

@@ -7,11 +7,18 @@
 #include "celldevs/format/diagnostic.h"
 #include "celldevs/rules/frame.h"
 
+typedef struct {
+    const char *name; /* in lower case */
+    double value;
+    bool is_read; /* set when a rule is found to name it */
+} cw_named_constant;
+
 /* What names in the rules refer to. It must outlive the program. */
 typedef struct {
     const cw_space_type *space;
     const char *const *inputs, *const *outputs; /* names of linked cell ports, NULL-ended */
     bool check_conflicts;                       /* two true rules with different results are a fault */
+    cw_named_constant *constants;               /* ended by one with no name, or NULL */
 } cw_rule_scope;
 
 typedef struct {

@@ -167,20 +167,6 @@ void cw_space_track_first_change(cw_space *space)
         space->tracks_first_change = true;
 }
 
-void cw_space_set_looks(cw_space *space, const cw_port_look *looks)
-{
-    if (space)
-        space->looks = looks;
-}
-
-const cw_port_look *cw_space_look(const cw_space *space, const char *port)
-{
-    for (const cw_port_look *look = space->looks; look && look->port; look++)
-        if (!strcmp(look->port, port))
-            return look;
-    return NULL;
-}
-
 static void keep(cw_space *space, cw_buffer *list, const void *item, size_t size)
 {
     if (!cw_buffer_append(list, item, size))

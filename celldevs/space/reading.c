@@ -8,6 +8,12 @@ cw_world *cw_space_world(const cw_space *space)
     return space->simulation ? space->simulation->world : NULL;
 }
 
+cw_random cw_space_draws(const cw_space *space, uint32_t place)
+{
+    const uint64_t seed = space->simulation ? space->simulation->options.kernel.seed : 0;
+    return cw_random_at(seed, cw_hash_bytes(0, space->name, strlen(space->name)), (cw_time){CW_NEVER, 0}, place);
+}
+
 uint32_t cw_space_holder(const cw_space *space, uint64_t cell, uint64_t *count)
 {
     const uint32_t last = space->type.dimensions - 1;

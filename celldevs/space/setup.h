@@ -80,8 +80,6 @@ typedef void cw_row_visitor(void *user, const cw_row *row);
  * one rank. False, on every rank, if there is no such plane or no simulation. */
 bool cw_space_visit(const cw_space *space, uint32_t plane, const cw_window *window, cw_row_visitor *visit, void *user);
 uint32_t cw_space_width(const cw_space *space);
-/* NULL if the model gave that port none. */
-const cw_port_look *cw_space_look(const cw_space *space, const char *port);
 
 static inline cw_value cw_value_of(const double *stored, uint32_t width)
 {

@@ -2,6 +2,7 @@
 #ifndef CELLDEVS_SPACE_SPACE_H
 #define CELLDEVS_SPACE_SPACE_H
 
+#include "celldevs/space/appearance.h"
 #include "celldevs/space/layout.h"
 #include "celldevs/space/slabs.h"
 #include "devs/layer.h"
@@ -48,7 +49,7 @@ struct cw_space {
     int64_t reach_low[CW_MAX_DIMENSIONS], reach_high[CW_MAX_DIMENSIONS];
     cw_buffer zones, placements, cell_ports;
     bool tracks_first_change;
-    const cw_port_look *looks;
+    cw_appearance appearance;
 
     cw_simulation *simulation;
     uint32_t first_node;

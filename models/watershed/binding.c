@@ -10,6 +10,9 @@ static const char *const inputs[] = {"rain", NULL};
 static const char *const variables[RESERVOIR_VARIABLES + 1] = {RESERVOIR_NAMES, "tallyrate", "tallyoffset"};
 static const char *const legacy_variables[] = {RESERVOIR_NAMES, NULL};
 
+static const cw_port_look looks[] = {
+    {"out", .unit = "m3/s"}, {"level", .unit = "m"}, {"stored", .unit = "m3"}, {"soaked", .unit = "m3"}, {0}};
+
 static const cw_layer_limits infiltration_limits = {0, INFINITY, "infiltration in mm/h", NULL};
 static const cw_layer_limits rain_limits = {0, INFINITY, "rain in mm/h", NULL};
 static const cw_layer_limits roughness_limits = {1e-3, 10, "roughness", "Manning's n is from 0.001 to 10."};
@@ -66,14 +69,16 @@ static bool configure(cw_space_type *type, void *model_parameters, cw_landscape 
     type->variables = basin->keeps_tallies ? variables : legacy_variables;
     type->tallies = basin->keeps_tallies ? RESERVOIR_VARIABLES - TALLY_RATE : 0;
     type->broadcasts = inputs;
-    return check_starts_dry(keys, error) &&
-           cw_layers_check(type, CW_NAMES("elevation", "infiltration", "roughness", "rain"), keys, error) &&
-           cw_terrain_configure(&basin->terrain, type, landscape, keys, error) &&
-           read_ground(basin, type, landscape, keys, error) && cw_step_parameter(keys, &basin->step, error) &&
-           cw_bounded_parameter(keys, "storageQuantum", 1e-3, 0.5, &basin->quantum, error) &&
-           cw_parameter_time(keys, "balanceAt", false, &basin->balance_at, error) &&
-           cw_parameter_bound_input(keys, inputs[0], 0, INFINITY, error) &&
-           cw_place_outlet(basin, landscape, keys, error);
+    const bool ok = check_starts_dry(keys, error) &&
+                    cw_layers_check(type, CW_NAMES("elevation", "infiltration", "roughness", "rain"), keys, error) &&
+                    cw_terrain_configure(&basin->terrain, type, landscape, keys, error) &&
+                    read_ground(basin, type, landscape, keys, error) && cw_step_parameter(keys, &basin->step, error) &&
+                    cw_bounded_parameter(keys, "storageQuantum", 1e-3, 0.5, &basin->quantum, error) &&
+                    cw_parameter_time(keys, "balanceAt", false, &basin->balance_at, error) &&
+                    cw_parameter_bound_input(keys, inputs[0], 0, INFINITY, error) &&
+                    cw_place_outlet(basin, landscape, keys, error);
+    basin->markers[0] = (cw_marker){"outlet", basin->outlet.row, basin->outlet.column};
+    return ok;
 }
 
 static void connect_outlet(cw_model *model, cw_space *space, const void *model_parameters)
@@ -82,6 +87,9 @@ static void connect_outlet(cw_model *model, cw_space *space, const void *model_p
     const int64_t position[] = {basin->outlet.row, basin->outlet.column};
     cw_link(model, cw_cell_output_port(space, position, "out"),
             cw_output(model, cw_space_component(space), "discharge"));
+    cw_space_set_looks(space, looks);
+    cw_space_set_markers(space, basin->markers);
+    cw_space_set_cell_width(space, basin->terrain.cell_width);
 }
 
 const cw_cell_binding cw_watershed = {.name = "Watershed",

@@ -38,6 +38,7 @@ typedef struct {
     double quantum;              /* of storage, as a fraction */
     int64_t step, balance_at;
     cw_spot outlet, gauge;
+    cw_marker markers[2];
     double active_cells, layer_rain; /* for the gauge: the number of cells, and the sum of the layer */
     bool closed_edges, keeps_tallies;
 } watershed;

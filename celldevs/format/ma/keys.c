@@ -172,6 +172,16 @@ bool cw_require(cw_section *section, const char *name, cw_error *error)
     return cw_error_at(error, &section->name.where, "[%s] needs the key %s", section->name.text, name);
 }
 
+/* A setting that no section has may have been meant for a constant. */
+static cw_hint hint_for(const cw_key *key)
+{
+    const cw_section *constants = key->overridden ? cw_section_find(key->section->document, "constants") : NULL;
+    cw_hint hint = cw_did_you_mean(key->name.text, key->section->asked.items);
+    for (size_t i = 0; constants && !*hint.text && i < constants->keys.count; i++)
+        hint = cw_did_you_mean(key->name.text, CW_NAMES(cw_key_at(&constants->keys, i)->name.text));
+    return hint;
+}
+
 bool cw_review_keys(const cw_document *document, cw_error *error)
 {
     for (size_t i = 0; i < document->keys.count; i++) {
@@ -179,7 +189,7 @@ bool cw_review_keys(const cw_document *document, cw_error *error)
         const cw_section *section = key->section;
         if (key->used || (!section->asked.count && !key->overridden))
             continue;
-        const cw_hint hint = cw_did_you_mean(key->name.text, section->asked.items);
+        const cw_hint hint = hint_for(key);
         if (key->overridden)
             return cw_error_at(error, &key->name.where, "[%s] has no use for the key '%s'%s", section->name.text,
                                key->name.text, hint.text);

@@ -8,3 +8,5 @@ libcellwarp_la_SOURCES += celldevs/format/model/rule_sets.c celldevs/format/mode
 libcellwarp_la_SOURCES += celldevs/format/model/size.c celldevs/format/model/size.h
 libcellwarp_la_SOURCES += celldevs/format/model/space.c celldevs/format/model/space.h
 libcellwarp_la_SOURCES += celldevs/format/model/remarks.c
+libcellwarp_la_SOURCES += celldevs/format/model/constants.c celldevs/format/model/constants.h
+libcellwarp_la_SOURCES += celldevs/format/model/looks.c celldevs/format/model/looks.h

@@ -181,7 +181,8 @@ bool cw_load_rule_sets(cw_loaded_space *space, const cw_word *local, cw_error *e
     space->scope = (cw_rule_scope){.space = &space->type,
                                    .inputs = names_of(&space->cell_inputs),
                                    .outputs = names_of(&space->cell_outputs),
-                                   .check_conflicts = project->options.check_rule_conflicts};
+                                   .check_conflicts = project->options.check_rule_conflicts,
+                                   .constants = project->constants.items};
     if (space->binding)
         return true;
     warn_of_idle_else(space);

@@ -6,6 +6,7 @@
 #include "celldevs/format/ma/keys.h"
 #include "celldevs/format/model/initial_state.h"
 #include "celldevs/format/model/links.h"
+#include "celldevs/format/model/looks.h"
 #include "celldevs/format/model/neighborhood.h"
 #include "celldevs/format/model/rasters.h"
 #include "celldevs/format/model/rule_sets.h"
@@ -136,5 +137,5 @@ bool cw_load_space(cw_project *project, cw_loaded_component *component, cw_error
         return false;
     return read_type(space, error) && add_to_model(space, component, error) &&
            cw_load_links(project, component, error) && read_default_delay(space, error) &&
-           cw_load_rule_sets(space, local, error) && cw_load_initial_state(space, error);
+           cw_load_rule_sets(space, local, error) && cw_load_initial_state(space, error) && cw_load_looks(space, error);
 }

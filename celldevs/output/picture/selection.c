@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "celldevs/space/setup.h"
-
 enum { DEFAULT_FRAME_RATE = 12 };
 
 static bool resolve_plane(cw_selection *self, cw_error *error)
@@ -76,8 +74,7 @@ static bool check_options(const cw_picture_options *options, cw_error *error)
 static cw_port_look look_of(const cw_selection *self, uint32_t field)
 {
     const bool is_port = self->grid.space && field < self->grid.port_count;
-    const cw_port_look *look = is_port ? cw_space_look(self->grid.space, self->grid.fields[field]) : NULL;
-    return look ? *look : (cw_port_look){0};
+    return is_port ? cw_space_look(self->grid.space, self->grid.fields[field]) : (cw_port_look){0};
 }
 
 static bool resolve_palette(cw_selection *self, cw_error *error)

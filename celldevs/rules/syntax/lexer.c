@@ -31,7 +31,7 @@ bool cw_token_is_integer(const cw_token *token)
 double cw_token_value(const cw_token *token)
 {
     const double rounded = (float)token->number;
-    const bool keeps_size = !isnormal((float)rounded) && strchr(token->text, 'e');
+    const bool keeps_size = !isnormal((float)rounded) && (token->is_named || strchr(token->text, 'e'));
     return cw_real_saturate(keeps_size ? token->number : rounded);
 }
 
@@ -76,16 +76,16 @@ static size_t declared_length(const char *text, const char *const *names, const 
     return 1 + longest_prefix(text + 1, more_names, longest_prefix(text + 1, names, plain));
 }
 
-static bool expects_linked_port(const cw_tokens *tokens)
+static bool names_linked_port(const cw_tokens *tokens, size_t index)
 {
-    const cw_token *end = tokens->items + tokens->count;
-    return tokens->count >= 2 && cw_token_is(end - 1, "(") &&
-           (cw_token_is(end - 2, "send") || cw_token_is(end - 2, "portValue"));
+    const cw_token *token = tokens->items + index;
+    return index >= 2 && cw_token_is(token - 1, "(") &&
+           (cw_token_is(token - 2, "send") || cw_token_is(token - 2, "portValue"));
 }
 
 static cw_token_kind classify(const lexer *reader, const char *text, size_t *length)
 {
-    if (expects_linked_port(reader->tokens) && (*length = strcspn(text, ",)")))
+    if (names_linked_port(reader->tokens, reader->tokens->count) && (*length = strcspn(text, ",)")))
         return CW_TOKEN_NAME;
     if ((*length = number_length(text)))
         return CW_TOKEN_NUMBER;
@@ -130,17 +130,31 @@ static void read_set(lexer *reader, const cw_rule_text *set)
     tokens->items[tokens->count++] = (cw_token){.kind = CW_TOKEN_END, .text = "", .where = end};
 }
 
-bool cw_tokens_read(cw_tokens *tokens, const cw_space_type *space, const cw_rule_text *sets, uint32_t count)
+/* A constant may share its name with a function, as beta and gamma do in most models of epidemics. */
+static void resolve_constant(cw_token *token, cw_named_constant *constants)
+{
+    for (cw_named_constant *each = constants; each && each->name; each++) {
+        if (cw_token_is(token, each->name) && !cw_token_is(token + 1, "(")) {
+            *token = (cw_token){CW_TOKEN_NUMBER, token->text, each->value, token->where, .is_named = true};
+            each->is_read = true;
+        }
+    }
+}
+
+bool cw_tokens_read(cw_tokens *tokens, const cw_rule_scope *scope, const cw_rule_text *sets, uint32_t count)
 {
     size_t most = count + 1;
     for (uint32_t set = 0; set < count; set++)
         for (size_t i = 0; i < sets[set].word_count; i++)
             most += strlen(sets[set].words[i].text);
     *tokens = (cw_tokens){.items = calloc(most, sizeof *tokens->items), .texts = calloc(most, 2)};
-    lexer reader = {tokens, tokens->texts, space};
+    lexer reader = {tokens, tokens->texts, scope->space};
     const bool ready = tokens->items && tokens->texts;
     for (uint32_t set = 0; ready && set < count; set++)
         read_set(&reader, &sets[set]);
+    for (size_t i = 0; ready && i < tokens->count; i++)
+        if (tokens->items[i].kind == CW_TOKEN_NAME && !names_linked_port(tokens, i))
+            resolve_constant(&tokens->items[i], scope->constants);
     return ready;
 }
 

@@ -5,7 +5,7 @@
 
 typedef enum {
     CW_TOKEN_END,
-    CW_TOKEN_NUMBER, /* without a sign */
+    CW_TOKEN_NUMBER, /* without a sign, unless it is a named constant */
     CW_TOKEN_SYMBOL,
     CW_TOKEN_NAME,
     CW_TOKEN_VARIABLE, /* $name */
@@ -17,6 +17,7 @@ typedef struct {
     const char *text; /* with its $ or ~ */
     double number;    /* as spelled, before rounding to single precision */
     cw_location where;
+    bool is_named; /* a constant of the model, whose name is the text */
 } cw_token;
 
 /* The tokens of all rule sets, each set's ended by CW_TOKEN_END. */
@@ -27,7 +28,7 @@ typedef struct {
 } cw_tokens;
 
 /* Any text has tokens, so this fails only for lack of memory. Release the result in either case. */
-bool cw_tokens_read(cw_tokens *tokens, const cw_space_type *space, const cw_rule_text *sets, uint32_t count);
+bool cw_tokens_read(cw_tokens *tokens, const cw_rule_scope *scope, const cw_rule_text *sets, uint32_t count);
 void cw_tokens_release(cw_tokens *tokens);
 bool cw_token_is(const cw_token *token, const char *text);
 bool cw_token_is_integer(const cw_token *token);

@@ -38,6 +38,8 @@ cw_rule_node *cw_parse_term(cw_parser *parser);
 /* words.c: all that starts with a name. */
 cw_rule_node *cw_parse_word(cw_parser *parser);
 bool cw_is_constant_name(const cw_token *token);
+/* Whether the language gives the word a meaning of its own where no "(" follows. */
+bool cw_is_reserved_word(const char *word);
 /* Reports the next token if it is a name that the language lacks. */
 bool cw_parser_refuse_unknown_word(cw_parser *parser);
 cw_rule_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_rule_node *operand);

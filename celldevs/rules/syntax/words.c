@@ -195,6 +195,18 @@ bool cw_is_constant_name(const cw_token *token)
     return find_constant(token);
 }
 
+bool cw_is_reserved_word(const char *word)
+{
+    const cw_token token = {.text = word};
+    for (size_t i = 0; keywords[i].name; i++)
+        if (cw_token_is(&token, keywords[i].name))
+            return true;
+    for (const cw_distribution *each = cw_distributions; each->name; each++)
+        if (!each->unary && !each->binary && cw_token_is(&token, each->name))
+            return true;
+    return false;
+}
+
 cw_rule_node *cw_parser_negate(cw_parser *parser, const cw_token *sign, cw_rule_node *operand)
 {
     const uint32_t function = (uint32_t)(find_function(sign) - cw_functions);
@@ -241,6 +253,9 @@ bool cw_parser_refuse_unknown_word(cw_parser *parser)
     if (token->kind != CW_TOKEN_NAME || cw_name_index(words, token->text, &index))
         return false;
     cw_hint hint = cw_did_you_mean(token->text, words);
+    for (const cw_named_constant *each = parser->program->scope.constants; each && each->name; each++)
+        if (cw_nearest_name(token->text, CW_NAMES(each->name)))
+            hint = cw_did_you_mean(token->text, CW_NAMES(each->name));
     if (cw_name_index(parser->program->scope.space->variables, token->text, &index))
         hint = (cw_hint){"; a variable is written with '$'"};
     else if (token->text[0] == '#')

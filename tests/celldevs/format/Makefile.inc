@@ -11,3 +11,4 @@ EXTRA_DIST += tests/celldevs/format/small_models.py tests/celldevs/format/scratc
 unit_tests += tests/celldevs/format/number_text_test
 program_tests += tests/celldevs/format/large_files_test.py
 EXTRA_DIST += tests/celldevs/format/fixtures
+program_tests += tests/celldevs/format/constants_test.py
