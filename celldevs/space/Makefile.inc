@@ -1,5 +1,5 @@
 libcellwarp_la_SOURCES += \
-	celldevs/space/appearance.c celldevs/space/appearance.h \
+	celldevs/space/appearance.c \
 	celldevs/space/background.c celldevs/space/background.h \
 	celldevs/space/bitmap.h \
 	celldevs/space/block.c celldevs/space/block.h \

@@ -1,5 +1,4 @@
-#include "celldevs/space/appearance.h"
-
+/* How a space is shown. None of it changes a result. */
 #include <string.h>
 
 #include "celldevs/space/space.h"

@@ -81,6 +81,15 @@ typedef void cw_row_visitor(void *user, const cw_row *row);
 bool cw_space_visit(const cw_space *space, uint32_t plane, const cw_window *window, cw_row_visitor *visit, void *user);
 uint32_t cw_space_width(const cw_space *space);
 
+/* What a model says of how its space should be shown. The lists may be NULL. */
+typedef struct {
+    const cw_port_look *looks;
+    const cw_marker *markers;
+    double cell_width; /* metres, or 0 */
+} cw_appearance;
+
+const cw_appearance *cw_space_appearance(const cw_space *space);
+
 static inline cw_value cw_value_of(const double *stored, uint32_t width)
 {
     if (width > 1 && stored[0] > 0)

@@ -2,7 +2,6 @@
 #ifndef CELLDEVS_SPACE_SPACE_H
 #define CELLDEVS_SPACE_SPACE_H
 
-#include "celldevs/space/appearance.h"
 #include "celldevs/space/layout.h"
 #include "celldevs/space/slabs.h"
 #include "devs/layer.h"

@@ -5,7 +5,6 @@
 
 #include "celldevs/format/ma/keys.h"
 #include "celldevs/rules/syntax/names.h"
-#include "celldevs/space/appearance.h"
 
 enum { MOST_CLASSES = 1024 };
 
