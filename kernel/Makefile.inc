@@ -31,6 +31,7 @@ libcellwarp_la_SOURCES += \
 	kernel/lp/inbox.c kernel/lp/inbox.h \
 	kernel/lp/instruments.c kernel/lp/instruments.h \
 	kernel/lp/lp.c kernel/lp/lp.h \
+	kernel/lp/nonspeculative.h \
 	kernel/lp/object.h \
 	kernel/lp/outbox.c kernel/lp/outbox.h \
 	kernel/lp/packet.h \

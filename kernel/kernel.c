@@ -102,6 +102,7 @@ void cw_kernel_destroy(cw_kernel *kernel)
     cw_buffer_release(&kernel->journal.runs);
     cw_buffer_release(&kernel->added);
     cw_id_map_release(&kernel->members);
+    cw_id_map_release(&kernel->nonspeculative);
     cw_buffer_release(&kernel->own_folders);
     free(kernel->lps);
     free(kernel);
@@ -138,6 +139,13 @@ bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, v
     const bool ok =
         !cw_kernel_hosts(kernel, lp) || cw_host_object(&kernel->lps[lp - kernel->first_lp], &address, type, user);
     return (ok && cw_buffer_append(&kernel->added, &address, sizeof address)) || cw_error_set(error, "out of memory");
+}
+
+bool cw_kernel_forbid_speculation(cw_kernel *kernel, cw_object_id id, cw_error *error)
+{
+    if (kernel->prepared || id == UINT32_MAX)
+        return cw_error_set(error, "speculation is forbidden to an object's id, and before the first run");
+    return cw_id_map_claim(&kernel->nonspeculative, id) || cw_error_set(error, "out of memory");
 }
 
 void cw_kernel_promise_lookahead(cw_kernel *kernel, int64_t ns)

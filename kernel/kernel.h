@@ -372,6 +372,10 @@ CW_API bool cw_kernel_can_hold(cw_kernel *kernel, double bytes, cw_error *error)
 /* Every rank adds every object, in the same order, before the first run. Ids count from 0. At one time stamp an LP
  * runs its objects by id. */
 CW_API bool cw_kernel_add(cw_kernel *kernel, const cw_object_type *type, uint32_t lp, void *user, cw_error *error);
+/* On every rank, before the first run: the object of this id, which may be added later, runs only when its time is
+ * safe. Nothing that it does is undone or repeated, so it may keep pointers, statics and open files, and print. Its LP
+ * waits while it is next, and the others go on speculating. It never moves, and there can be no checkpoints. */
+CW_API bool cw_kernel_forbid_speculation(cw_kernel *kernel, cw_object_id id, cw_error *error);
 /* Optional: promises that from step 2 of time zero on, no event goes to another LP with a shorter delay. */
 CW_API void cw_kernel_promise_lookahead(cw_kernel *kernel, int64_t ns);
 /* Collective. LPs first meet at a barrier, after `start` and step 1 of time zero. Runs everything up to and including

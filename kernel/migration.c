@@ -6,6 +6,7 @@
 #include "kernel/lp/directory.h"
 #include "kernel/lp/fossil.h"
 #include "kernel/lp/instruments.h"
+#include "kernel/lp/nonspeculative.h"
 #include "kernel/lp/placement.h"
 #include "kernel/transport/emulated.h"
 
@@ -94,7 +95,8 @@ static bool may_move(const cw_kernel *kernel, const cw_object *object)
 {
     const cw_saving *usual = &kernel->options.saving;
     return object->id < kernel->population.count && object->saving.strategy == usual->strategy &&
-           object->saving.parameter == usual->parameter && kernel->population.may_move(object->user);
+           object->saving.parameter == usual->parameter && !cw_never_speculates(kernel, object->id) &&
+           kernel->population.may_move(object->user);
 }
 
 static bool list_candidates(migration *self, const cw_lp *lp)

@@ -6,6 +6,7 @@
 #include "kernel/lp/fossil.h"
 #include "kernel/lp/inbox.h"
 #include "kernel/lp/instruments.h"
+#include "kernel/lp/nonspeculative.h"
 #include "kernel/lp/outbox.h"
 #include "kernel/lp/promise.h"
 #include "kernel/lp/rollback.h"
@@ -45,9 +46,10 @@ static void make_room(cw_lp *lp, cw_time time)
         cw_roll_back_all(lp, cw_time_after(time, 0));
 }
 
-static cw_time speculation_bound(const cw_lp *lp)
+static cw_time speculation_bound(cw_lp *lp)
 {
-    return lp->protocol->speculation_bound ? lp->protocol->speculation_bound(lp) : (cw_time){0};
+    return lp->protocol->speculation_bound && !cw_next_never_speculates(lp) ? lp->protocol->speculation_bound(lp)
+                                                                            : (cw_time){0};
 }
 
 static bool is_in_window(const cw_lp *lp, cw_optimism window, cw_time time)
@@ -60,7 +62,7 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
 {
     const cw_kernel_options *options = &lp->kernel->options;
     const bool saves_all = options->save_safe_slices && lp->protocol->traits.rolls_back,
-               holds_events = lp->protocol->holds_events;
+               bound_moves = lp->protocol->holds_events || cw_has_nonspeculative(lp->kernel);
     const uint64_t quota = (uint64_t)lp->burst_work, since_round = lp->gvt.slices_since_round;
     const uint64_t most_slices = options->gvt_period > since_round ? options->gvt_period - since_round : UINT64_MAX;
     const cw_optimism window = lp->kernel->throttle->allows(lp);
@@ -81,7 +83,7 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
         work += cw_run_slice(lp, first, !safe || saves_all);
         if (saves_all && safe && cw_lp_is_full(lp))
             cw_commit_newest(lp, time);
-        if (holds_events)
+        if (bound_moves)
             bound = speculation_bound(lp);
     }
     lp->gvt.slices_since_round += slices;

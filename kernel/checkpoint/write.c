@@ -4,7 +4,7 @@
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
 #include "kernel/checkpoint/part.h"
-#include "kernel/lp/lp.h"
+#include "kernel/lp/nonspeculative.h"
 
 uint64_t cw_checkpoint_identity(const cw_kernel *kernel, uint64_t identity)
 {
@@ -40,6 +40,9 @@ static bool claim_folder(const cw_kernel *kernel, const char *folder, uint64_t i
 
 bool cw_kernel_can_checkpoint(cw_kernel *kernel, const char *folder, uint64_t identity, cw_error *error)
 {
+    if (cw_has_nonspeculative(kernel))
+        return cw_error_set(error, "a checkpoint cannot hold an object that never speculates, whose state may be in "
+                                   "pointers, statics and open files");
     return cw_world_agree(kernel->world, cw_world_rank(kernel->world) || claim_folder(kernel, folder, identity, error),
                           error);
 }

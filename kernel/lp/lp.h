@@ -148,6 +148,7 @@ struct cw_kernel {
     double memory_checked_at, run_began;
     double seconds_run, seconds_bootstrap; /* the first includes the second */
     cw_buffer own_folders;                 /* of cw_own_folder */
+    cw_id_map nonspeculative;              /* the ids of the objects that never speculate */
     bool abandoned;
     cw_error why_abandoned;
 };

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "kernel/lp/handler.h"
+#include "kernel/lp/nonspeculative.h"
 
 typedef struct {
     cw_state_visitor visitor;
@@ -56,6 +57,10 @@ static bool undo_open_frame(cw_history *history)
 void cw_handle_bag_twice(cw_context *context, const cw_stored_event *bag)
 {
     cw_object *object = context->object;
+    if (cw_never_speculates(context->lp->kernel, object->id)) {
+        cw_handle_bag(context, bag);
+        return;
+    }
     const uint64_t before = hash_state(object);
     context->hashing = true;
     context->effects = 0;

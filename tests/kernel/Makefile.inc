@@ -10,6 +10,7 @@ unit_tests += \
 	tests/kernel/fallback_test \
 	tests/kernel/folders_test \
 	tests/kernel/idle_test \
+	tests/kernel/nonspeculative_test \
 	tests/kernel/property_test \
 	tests/kernel/scheduler_test \
 	tests/kernel/stopping_test \
