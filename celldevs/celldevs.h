@@ -222,6 +222,12 @@ CW_API bool cw_parameter_time(cw_parameters *parameters, const char *key, bool r
 CW_API bool cw_parameter_lines(cw_parameters *parameters, const char *key,
                                bool (*on_line)(void *user, const char *text, cw_error *error), void *user,
                                cw_error *error);
+/* The name of the section, in lower case. */
+CW_API const char *cw_parameter_section_name(const cw_parameters *parameters);
+/* The keys of another section of the file; NULL if there is none of that name. */
+CW_API cw_parameters *cw_parameter_section(const cw_parameters *parameters, const char *name);
+/* For a model that draws while it is loaded: a stream keyed by the `seed` of cw_load_options and the section's name. */
+CW_API cw_random cw_parameter_draws(const cw_parameters *parameters);
 /* The `legacy_rules` of cw_load_options: the model must have the state and the behaviour that it had in release 0.1. */
 CW_API bool cw_parameter_legacy_rules(const cw_parameters *parameters);
 /* Declares the numbers that an input of the model accepts, besides `?`. An event outside them is then refused at its
@@ -256,10 +262,15 @@ CW_API void cw_report_note(const cw_run_report *report, const cw_space *space, c
 CW_API void cw_report_warning(const cw_run_report *report, const cw_space *space, const char *format, ...) CW_PRINTF(3);
 
 /* An atomic model, for `components : name@Type`. */
-typedef struct {
+typedef struct cw_atomic_binding {
     const cw_atomic_type *type;
     uint32_t longest_tuple;                                                     /* that it emits */
     bool (*configure)(void *state, cw_parameters *parameters, cw_error *error); /* optional; fills the first state */
+    /* Optional, for a model whose ports are known only once it has read its section: returns the type of this one
+     * instance, which has the state size of `type` and outlives the project. Every rank calls it. Such a model may go
+     * on reading its keys as long as the project lasts. */
+    const cw_atomic_type *(*instantiate)(const struct cw_atomic_binding *binding, void *state,
+                                         cw_parameters *parameters, cw_error *error);
 } cw_atomic_binding;
 
 /* A cell's behaviour in C, for `localTransition : @Name`. */
@@ -279,6 +290,8 @@ typedef struct {
 } cw_cell_binding;
 
 #define CW_PLUGIN_ATOMICS(...) CW_API const cw_atomic_binding *const cw_plugin_atomics[] = {__VA_ARGS__, NULL}
+/* A plug-in that learns of its atomic models only as it runs defines this instead. The list is NULL-ended. */
+CW_API const cw_atomic_binding *const *cw_plugin_find_atomics(cw_error *error);
 #define CW_PLUGIN_CELLS(...) CW_API const cw_cell_binding *const cw_plugin_cells[] = {__VA_ARGS__, NULL}
 
 /* ---- Loading CD++ files ---- */
@@ -306,6 +319,8 @@ typedef struct {
     /* Called on rank 0. `brief` is one line; `full` also shows the text and the mend. */
     void (*on_warning)(void *user, const char *brief, const char *full);
     void (*on_note)(void *user, const char *text); /* on rank 0, for what a model has chosen */
+    cw_order order;
+    uint64_t seed; /* that of the simulation to come; see cw_parameter_draws */
 } cw_load_options;
 
 /* A loaded .ma file, with all that it names. */

@@ -28,12 +28,13 @@ static bool append_offers(void *list, const void *more, cw_error *error)
     return true;
 }
 
-/* In version 1 of the ABI, cw_atomic_type ended before `lookahead`. */
-static void widen_atomic(plugins *offers, size_t index)
+/* Before version 3 of the ABI, the binding and the type ended sooner. */
+static void widen_atomic(plugins *offers, size_t index, uint32_t abi)
 {
     widened_atomic *copy = &offers->widened[index];
-    copy->binding = *offers->atomics[index];
-    memcpy(&copy->type, copy->binding.type, offsetof(cw_atomic_type, lookahead));
+    memcpy(&copy->binding, offers->atomics[index], offsetof(cw_atomic_binding, instantiate));
+    memcpy(&copy->type, copy->binding.type,
+           abi == 1 ? offsetof(cw_atomic_type, lookahead) : offsetof(cw_atomic_type, never_speculates));
     copy->binding.type = &copy->type;
     offers->atomics[index] = &copy->binding;
 }
@@ -57,6 +58,15 @@ static bool note_hash(const char *path, plugins *offers, cw_error *error)
     fclose(file);
     offers->hashes[offers->hash_count++] = hash;
     return true;
+}
+
+static bool append_found_atomics(const char *path, void *library, plugins *offers, cw_error *error)
+{
+    __typeof__(cw_plugin_find_atomics) *find = (__typeof__(find))dlsym(library, "cw_plugin_find_atomics");
+    const cw_atomic_binding *const *found = find ? find(error) : NULL;
+    if (find && !found)
+        return cw_error_set(error, "the plug-in %s cannot list its models: %s", path, error->message);
+    return append_offers(offers->atomics, found, error);
 }
 
 static bool load_plugin(const char *path, plugins *offers, cw_error *error)
@@ -87,9 +97,10 @@ static bool load_plugin(const char *path, plugins *offers, cw_error *error)
         first_cell++;
     const bool ok = bound && append_offers(offers->strategies, dlsym(library, "cw_plugin_strategies"), error) &&
                     append_offers(offers->atomics, dlsym(library, "cw_plugin_atomics"), error) &&
+                    append_found_atomics(path, library, offers, error) &&
                     append_offers(offers->cells, dlsym(library, "cw_plugin_cells"), error);
-    for (size_t i = first; *abi == 1 && offers->atomics[i]; i++)
-        widen_atomic(offers, i);
+    for (size_t i = first; *abi < 3 && offers->atomics[i]; i++)
+        widen_atomic(offers, i, *abi);
     for (size_t i = first_cell; *abi == 1 && offers->cells[i]; i++)
         widen_cell(offers, i);
     return ok && (!(offers->atomics[first] || offers->cells[first_cell]) || note_hash(file, offers, error));

@@ -3,6 +3,8 @@ pkginclude_HEADERS += devs/devs.h
 libcellwarp_la_SOURCES += \
 	devs/atomics.c devs/atomics.h \
 	devs/checkpoint.c \
+	devs/classic_coordinator.c devs/classic_coordinator.h \
+	devs/classic_order.c devs/classic_order.h \
 	devs/creation.c devs/creation.h \
 	devs/ensemble.h \
 	devs/flat_coordinator.c devs/flat_coordinator.h \

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "devs/classic_coordinator.h"
 #include "devs/natural_sort.h"
 
 /* Several nodes to an LP keep a rollback small; a bound on their size keeps a round in the cache. */
@@ -11,8 +12,10 @@ typedef struct {
     cw_atomics *ensemble;
     uint32_t first, count; /* among all atomics */
     uint32_t lp;
+    bool never_speculates;
     int64_t lookahead;
-    cw_atomic *simulators; /* NULL on another rank */
+    cw_classic_coordinator *classic; /* or NULL */
+    cw_atomic *simulators;           /* NULL on another rank */
     cw_atomic_details *details;
     void *states;
 } group;
@@ -49,8 +52,15 @@ static const cw_component_entry *entry_at(const cw_atomics *atomics, uint32_t po
     return cw_component_at(atomics->simulation->model, atomics->in_order[position]);
 }
 
+static bool is_classic(const cw_atomics *atomics)
+{
+    return cw_model_order(atomics->simulation->model) == CW_ORDER_CLASSIC;
+}
+
 static uint32_t group_size(const cw_atomics *atomics, const cw_simulation_options *options)
 {
+    if (is_classic(atomics))
+        return atomics->count;
     if (options->atomics_per_node)
         return options->atomics_per_node;
     const uint32_t share =
@@ -65,23 +75,35 @@ static const void *initial_state(const cw_atomics *atomics, const cw_component_e
 
 static int64_t lookahead_of(const cw_atomics *atomics, const cw_component_entry *entry)
 {
-    const int64_t promised = entry->atomic.lookahead ? entry->atomic.lookahead(initial_state(atomics, entry)) : 0;
-    return promised > 0 ? promised : 0;
+    const cw_atomic_type *extras = entry->atomic.extras;
+    const int64_t promised = extras->lookahead ? extras->lookahead(initial_state(atomics, entry)) : 0;
+    return promised > 0 && !extras->emits_in_transitions && !is_classic(atomics) ? promised : 0;
+}
+
+static bool may_share_node(const cw_atomics *atomics, const cw_component_entry *a, const cw_component_entry *b)
+{
+    return is_classic(atomics) ||
+           (a->atomic.lp == b->atomic.lp && a->atomic.extras->never_speculates == b->atomic.extras->never_speculates);
 }
 
 static bool form_groups(cw_atomics *atomics, const cw_division *division)
 {
     const uint32_t size = group_size(atomics, division->options);
     for (uint32_t first = 0, index = 0; first < atomics->count; index++) {
-        const uint32_t placed = entry_at(atomics, first)->atomic.lp;
-        const uint64_t spread = division->options->partition == CW_PARTITION_ROUND_ROBIN
+        const cw_component_entry *leader = entry_at(atomics, first);
+        const uint32_t placed = leader->atomic.lp;
+        const bool never_speculates = leader->atomic.extras->never_speculates || is_classic(atomics);
+        const uint64_t spread = never_speculates ? 0
+                                : division->options->partition == CW_PARTITION_ROUND_ROBIN
                                     ? index
                                     : (uint64_t)first * division->lps / atomics->count;
         group formed = {.ensemble = atomics,
                         .first = first,
+                        .never_speculates = never_speculates,
                         .lookahead = CW_NEVER,
                         .lp = (uint32_t)((placed != CW_NONE ? placed : spread) % division->lps)};
-        for (; formed.count < size && first < atomics->count && entry_at(atomics, first)->atomic.lp == placed;
+        for (;
+             formed.count < size && first < atomics->count && may_share_node(atomics, leader, entry_at(atomics, first));
              first++) {
             const cw_component_entry *entry = entry_at(atomics, first);
             for (uint32_t input = 0; input < entry->atomic.input_count; input++)
@@ -90,7 +112,9 @@ static bool form_groups(cw_atomics *atomics, const cw_division *division)
             formed.lookahead = promised < formed.lookahead ? promised : formed.lookahead;
             atomics->homes[atomics->in_order[first]] = (home){index, formed.count++};
         }
-        if (!cw_buffer_append(&atomics->groups, &formed, sizeof formed))
+        if (!cw_buffer_append(&atomics->groups, &formed, sizeof formed) ||
+            (never_speculates &&
+             !cw_kernel_forbid_speculation(atomics->simulation->kernel, division->first_node + index, &(cw_error){""})))
             return false;
     }
     return true;
@@ -128,9 +152,22 @@ static int64_t lookahead(const void *self, uint32_t part)
     return group_at(self, part)->lookahead;
 }
 
+/* Whether nothing but the root and these models exists, and all stay on its LP. */
+static bool is_all_on_one_lp(const cw_atomics *atomics)
+{
+    const size_t parts = CW_COUNT(atomics->groups, group);
+    for (uint32_t part = 0; part < parts; part++)
+        if (!group_at(atomics, part)->never_speculates || group_at(atomics, part)->lp)
+            return false;
+    return parts && atomics->simulation->node_count == 1 + parts;
+}
+
 static cw_ensemble_facts facts(const void *self)
 {
     const cw_atomics *atomics = self;
+    /* No event then crosses between LPs, so every time is safe, and need not wait for a GVT round. */
+    if (is_all_on_one_lp(atomics))
+        return (cw_ensemble_facts){.lookahead = CW_NEVER, .bound = atomics->count};
     cw_ensemble_facts found = {.collects = atomics->count};
     for (uint32_t part = 0; part < CW_COUNT(atomics->groups, group); part++) {
         const group *each = group_at(atomics, part);
@@ -160,11 +197,17 @@ static size_t aligned_state_size(const cw_atomic_type *type)
 static void destroy_part(void *part)
 {
     group *self = part;
-    for (uint32_t i = 0; self->details && i < self->count; i++)
+    for (uint32_t i = 0; self->details && i < self->count; i++) {
+        const cw_atomic_type *extras = entry_at(self->ensemble, self->first + i)->atomic.extras;
+        if (self->details[i].started && extras->never_speculates && extras->finish)
+            extras->finish(self->simulators[i].state->user);
         cw_buffer_release(&self->details[i].extent);
+    }
+    cw_classic_destroy(self->classic);
     free(self->simulators);
     free(self->details);
     free(self->states);
+    self->classic = NULL;
     self->simulators = NULL;
     self->details = NULL;
     self->states = NULL;
@@ -180,7 +223,10 @@ static void *create_part(void *self, uint32_t part, uint64_t *filled)
     char *next_state = created->states = calloc(1, bytes);
     created->simulators = calloc(created->count, sizeof *created->simulators);
     created->details = calloc(created->count, sizeof *created->details);
-    if (!created->states || !created->simulators || !created->details) {
+    if (is_classic(atomics))
+        created->classic =
+            cw_classic_create(atomics->simulation, created->simulators, created->count, atomics->receivers);
+    if (!created->states || !created->simulators || !created->details || (is_classic(atomics) && !created->classic)) {
         destroy_part(created);
         return NULL;
     }
@@ -223,7 +269,10 @@ const cw_atomic *cw_atomics_find(const cw_atomics *atomics, cw_component compone
 static void start(void *part, cw_node *node)
 {
     const group *self = part;
-    cw_simulators_start(node, self->simulators, self->count);
+    if (self->classic)
+        cw_classic_start(self->classic, node);
+    else
+        cw_simulators_start(node, self->simulators, self->count);
 }
 
 static bool slot_precedes(const void *a, const void *b)
@@ -249,6 +298,10 @@ static size_t merge_timers(const cw_mailbag *mail, const void **timed, cw_slot *
 static void collect(void *part, cw_node *node, const cw_mailbag *mail)
 {
     const group *self = part;
+    if (self->classic) {
+        cw_classic_collect(self->classic, node);
+        return;
+    }
     cw_atomics *ensemble = self->ensemble;
     size_t count = 0, due = 0;
     for (size_t i = 0; i < mail->internal_count; i++)
@@ -278,8 +331,10 @@ static void transition(void *part, cw_node *node, const cw_mailbag *mail)
 {
     const group *self = part;
     cw_atomics *ensemble = self->ensemble;
-    if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)) &&
-        cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot)))
+    if (self->classic)
+        cw_classic_receive(self->classic, node, mail);
+    else if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)) &&
+             cw_buffer_reserve(&ensemble->slots, self->count * sizeof(cw_slot)))
         cw_simulators_transition(node, self->simulators, mail, ensemble->receivers, ensemble->bag.data,
                                  ensemble->slots.data);
     else

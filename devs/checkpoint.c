@@ -48,12 +48,15 @@ static cut cut_of(const cw_simulation *simulation)
 
 bool cw_simulation_can_checkpoint(cw_simulation *simulation, const char *folder, cw_error *error)
 {
-    return cw_kernel_can_checkpoint(simulation->kernel, folder, identity_of(simulation), error);
+    return cw_model_can_be_stored(simulation->model, error) &&
+           cw_kernel_can_checkpoint(simulation->kernel, folder, identity_of(simulation), error);
 }
 
 bool cw_simulation_checkpoint(cw_simulation *simulation, const char *folder, const void *note, size_t note_size,
                               cw_error *error)
 {
+    if (!cw_model_can_be_stored(simulation->model, error))
+        return false;
     const cut made = cut_of(simulation);
     cw_buffer whole = {0};
     bool ok = cw_buffer_append(&whole, &made, sizeof made) &&
@@ -129,7 +132,7 @@ cw_simulation *cw_simulation_resume(cw_world *world, cw_model *model, const cw_s
     attempt self = {.world = world, .model = model};
     if (options)
         self.options = *options;
-    if (!cw_checkpoint_find(world, folder, take, &self, resumption, error)) {
+    if (!cw_model_can_be_stored(model, error) || !cw_checkpoint_find(world, folder, take, &self, resumption, error)) {
         cw_simulation_destroy(self.simulation);
         return NULL;
     }

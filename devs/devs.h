@@ -32,7 +32,8 @@ typedef struct {
 
 typedef struct cw_simulator cw_simulator;
 
-/* The callbacks run speculatively, under the rules of cw_object_type. All are optional. Times are in nanoseconds. */
+/* The callbacks run speculatively, under the rules of cw_object_type, unless `never_speculates` is set. All are
+ * optional. Times are in nanoseconds. */
 typedef struct {
     const char *name;
     const char *const *inputs, *const *outputs; /* port names, NULL-ended */
@@ -51,11 +52,19 @@ typedef struct {
      * though it may leave the time of that output as it was. It lets other LPs run further without speculating. To
      * break it is a model error. */
     int64_t (*lookahead)(const void *initial_state);
+    /* The model runs only when its time is safe, as under cw_kernel_forbid_speculation, so it may keep pointers,
+     * statics and open files, and print. Such models share LP 0 unless they are placed, and there run in the order of
+     * their ids. The simulation can then have no checkpoints. */
+    bool never_speculates;
+    bool emits_in_transitions;   /* and in `start`; the receivers get the value in the next round */
+    bool prefers_classic_order;  /* see cw_set_order */
+    void (*finish)(void *state); /* if it never speculates and has started: as the simulation is destroyed */
 } cw_atomic_type;
 
 #define CW_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-/* Only in `output`. `port` is an index into the type's outputs. Bytes enter the digest, so clear any padding. */
+/* Only in `output`, unless the type emits in transitions. `port` is an index into the type's outputs. Bytes enter the
+ * digest, so clear any padding. */
 CW_API void cw_emit(cw_simulator *simulator, uint32_t port, double number);
 /* The same for a tuple or bytes, which are copied. */
 CW_API void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value);
@@ -100,6 +109,25 @@ CW_API void cw_add_input_event(cw_model *model, int64_t ns, cw_port port, cw_val
 /* Puts an atomic model on an LP (modulo their number) instead of leaving it to the partition. That names a
  * partition, so by default nothing then migrates. */
 CW_API void cw_place_atomic(cw_model *model, cw_component atomic, uint32_t lp);
+
+/* How simultaneous events are ordered. */
+typedef enum {
+    CW_ORDER_DEFAULT,  /* classic if the type of any atomic model prefers it, else parallel */
+    CW_ORDER_PARALLEL, /* all imminent models emit, and then each receiver gets its messages as one bag */
+    /* Classic CD++: input events first, in the order added; then one imminent atomic model in each round, whose
+     * messages arrive singly and breadth first. The atomic models form one node, on the LP of the first, that never
+     * speculates. Cells keep the parallel order. */
+    CW_ORDER_CLASSIC
+} cw_order;
+
+/* Before the simulation is created. */
+CW_API void cw_set_order(cw_model *model, cw_order order);
+/* What applies to the model as it stands: never the default, and parallel if it has no atomic models. */
+CW_API cw_order cw_model_order(const cw_model *model);
+/* Breaks ties in the classic order: the component goes before all its siblings but those selected earlier. The others
+ * go in the order in which they were added. */
+CW_API void cw_select(cw_model *model, cw_component component);
+
 /* False, with the first mistake, if there has been one. */
 CW_API bool cw_model_check(const cw_model *model, cw_error *error);
 

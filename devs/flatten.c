@@ -168,22 +168,33 @@ static bool terminus_precedes(const void *left, const void *right)
 }
 
 /* With no list yet, it counts each origin's routes two places on in `first`; with one, it fills them in. */
+static void lay_route(cw_routes *routes, cw_port from, cw_route route)
+{
+    if (routes->list)
+        routes->list[routes->first[from + 1]++] = route;
+    else
+        routes->first[from + 2]++;
+}
+
+/* The classic coordinator carries all messages that are neither from nor to a cell. It hands the outputs of top to the
+ * root by routes of one rank, so that they keep their order. */
 static void lay_routes(const flattener *flat, cw_simulation *simulation, const terminus *const *termini, size_t count)
 {
     cw_routes *routes = &simulation->routes;
+    const bool classic = cw_model_order(flat->model) == CW_ORDER_CLASSIC;
     uint32_t rank = 0;
     for (size_t i = 0; i < count; i++) {
         const cw_port_entry *port = cw_port_at(flat->model, termini[i]->port);
         const source_list *list = &flat->lists[termini[i]->port];
         const uint32_t node = cw_node_of_port(simulation, port);
         const uint32_t nodes = port->member == CW_ALL_MEMBERS ? cw_ensemble_of(simulation, port->component)->parts : 1;
+        if (classic && port->component == CW_TOP)
+            lay_route(routes, termini[i]->port, (cw_route){node, nodes, termini[i]->port, 0});
         for (size_t k = 0; k < list->count; k++) {
             const source *from = (const source *)flat->sources.data + list->first + k;
             rank += !from->ties_previous;
-            if (routes->list)
-                routes->list[routes->first[from->port + 1]++] = (cw_route){node, nodes, termini[i]->port, rank};
-            else
-                routes->first[from->port + 2]++;
+            if (!classic || port->member != CW_OWN_PORT || cw_port_at(flat->model, from->port)->member != CW_OWN_PORT)
+                lay_route(routes, from->port, (cw_route){node, nodes, termini[i]->port, rank});
         }
     }
 }

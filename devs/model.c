@@ -123,7 +123,7 @@ void cw_model_destroy(cw_model *model)
     for (size_t i = 0; i < CW_COUNT(model->names, char *); i++)
         free(((char **)model->names.data)[i]);
     cw_buffer *arrays[] = {&model->components,     &model->ports,        &model->links, &model->input_events,
-                           &model->initial_states, &model->input_values, &model->names};
+                           &model->initial_states, &model->input_values, &model->names, &model->selected};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         cw_buffer_release(arrays[i]);
     cw_table_release(&model->name_index);
@@ -167,11 +167,14 @@ static size_t store(cw_model *model, cw_buffer *pool, const void *bytes, size_t 
 static cw_component add_atomic(cw_model *model, cw_component parent, const char *name, const cw_atomic_type *type,
                                const void *initial_state)
 {
+    static const cw_atomic_type no_extras = {0};
     const cw_component added = add_component(model, parent, name, (cw_component_entry){.kind = CW_ATOMIC});
     if (added == CW_NONE)
         return added;
     cw_component_entry *entry = cw_component_at(model, added);
+    model->has_atomics = true;
     entry->atomic.type = type;
+    entry->atomic.extras = &no_extras;
     entry->atomic.lp = CW_NONE;
     entry->atomic.state_at = store(model, &model->initial_states, initial_state, type->state_size);
     entry->atomic.first_port = (cw_port)CW_COUNT(model->ports, cw_port_entry);
@@ -187,6 +190,45 @@ void cw_place_atomic(cw_model *model, cw_component atomic, uint32_t lp)
         cw_component_at(model, atomic)->atomic.lp = lp;
     else if (entry)
         cw_model_mistake(model, "%s is not an atomic model", cw_name_text(model, entry->name));
+}
+
+void cw_set_order(cw_model *model, cw_order order)
+{
+    if (order > CW_ORDER_CLASSIC || model->in_use)
+        cw_model_mistake(model, "the order is a cw_order, and is set before the simulation is created");
+    else
+        model->order = order;
+}
+
+cw_order cw_model_order(const cw_model *model)
+{
+    const bool classic = model->order ? model->order == CW_ORDER_CLASSIC : model->prefers_classic_order;
+    return classic && model->has_atomics ? CW_ORDER_CLASSIC : CW_ORDER_PARALLEL;
+}
+
+void cw_select(cw_model *model, cw_component component)
+{
+    if (component == CW_TOP)
+        cw_model_mistake(model, "top has no siblings to be selected from");
+    else if (find_component(model, component))
+        append(model, &model->selected, &component, sizeof component);
+}
+
+bool cw_model_can_be_stored(const cw_model *model, cw_error *error)
+{
+    for (cw_component i = 0; i < CW_COUNT(model->components, cw_component_entry); i++) {
+        const cw_component_entry *entry = cw_component_at(model, i);
+        if (entry->kind == CW_ATOMIC && entry->atomic.extras->never_speculates)
+            return cw_error_set(
+                error,
+                "a checkpoint cannot hold %s: like every model written in C++, it never speculates, and "
+                "may keep its state in pointers, statics and open files, which cannot be copied. Run "
+                "without --checkpoint and --resume",
+                cw_name_text(model, entry->name));
+    }
+    return cw_model_order(model) != CW_ORDER_CLASSIC ||
+           cw_error_set(error, "a checkpoint cannot hold atomic models that run in the classic order, as they never "
+                               "speculate and so save no state. Use --order parallel, or no checkpoints");
 }
 
 typedef struct {
@@ -304,8 +346,10 @@ cw_component cw_add_atomic(cw_model *model, cw_component parent, const char *nam
                            const void *initial_state)
 {
     const cw_component added = add_atomic(model, parent, name, type, initial_state);
-    if (!model->mistaken)
-        cw_component_at(model, added)->atomic.lookahead = type->lookahead;
+    if (!model->mistaken) {
+        cw_component_at(model, added)->atomic.extras = type;
+        model->prefers_classic_order |= type->prefers_classic_order;
+    }
     return added;
 }
 

@@ -21,9 +21,9 @@ typedef struct {
     union {
         struct {
             const cw_atomic_type *type;
-            int64_t (*lookahead)(const void *initial_state); /* the type's, unless that is too old to have one */
-            size_t state_at;                                 /* in the model's initial states */
-            cw_port first_port;                              /* the inputs, then the outputs */
+            const cw_atomic_type *extras; /* for the fields from `lookahead` on: `type`, or zeros if that is too old */
+            size_t state_at;              /* in the model's initial states */
+            cw_port first_port;           /* the inputs, then the outputs */
             uint32_t input_count, output_count;
             uint32_t lp; /* or CW_NONE */
         } atomic;
@@ -63,7 +63,10 @@ typedef struct {
 struct cw_model {
     cw_buffer components, ports, links, input_events;
     cw_buffer initial_states, input_values;
-    cw_buffer names; /* of char pointers */
+    cw_buffer names;    /* of char pointers */
+    cw_buffer selected; /* of components */
+    cw_order order;
+    bool has_atomics, prefers_classic_order;
     cw_table name_index, port_index;
     bool mistaken, in_use;
     cw_error mistake;
@@ -84,6 +87,14 @@ static inline const char *cw_name_text(const cw_model *model, cw_name name)
     return ((const char **)model->names.data)[name];
 }
 
+static inline cw_value cw_input_value(const cw_model *model, const cw_input_event *event)
+{
+    const void *bytes = (const char *)model->input_values.data + event->value_at;
+    return (cw_value){.kind = event->kind, .length = event->length, .bytes = bytes};
+}
+
+/* Fails, saying why, unless all of the model's state can be written to a checkpoint. */
+bool cw_model_can_be_stored(const cw_model *model, cw_error *error);
 /* Keeps the first mistake. Always CW_NONE. */
 uint32_t cw_model_mistake(cw_model *model, const char *format, ...) CW_PRINTF(2);
 cw_name cw_model_name(cw_model *model, const char *text);

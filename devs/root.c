@@ -32,11 +32,8 @@ static void feed_inputs(void *part, cw_node *node)
     node->tally =
         (cw_tally){.internal = spared->transitions, .external = spared->transitions, .digest = spared->digest};
     const cw_input_event *events = model->input_events.data;
-    for (size_t i = 0; i < CW_COUNT(model->input_events, cw_input_event); i++) {
-        const void *bytes = (const char *)model->input_values.data + events[i].value_at;
-        cw_node_route(node, events[i].port,
-                      (cw_value){.kind = events[i].kind, .length = events[i].length, .bytes = bytes}, events[i].ns);
-    }
+    for (size_t i = 0; i < CW_COUNT(model->input_events, cw_input_event); i++)
+        cw_node_route(node, events[i].port, cw_input_value(model, &events[i]), events[i].ns);
 }
 
 static void record_outputs(void *part, cw_node *node, const cw_mailbag *mail)

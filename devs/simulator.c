@@ -11,6 +11,7 @@ struct cw_simulator {
     cw_node *node;
     cw_atomic *atomic;
     bool collecting, observed;
+    cw_turn *turn;           /* in the classic order */
     const cw_atomic *drawer; /* whose stream `random` is */
     uint32_t emitted;
     cw_random random;
@@ -50,14 +51,27 @@ static void observe_output(cw_simulator *simulator, cw_port port, cw_value value
     const cw_name name = cw_port_at(model, port)->name;
     const uint64_t parent = cw_component_at(model, entry_of(node, simulator->atomic)->parent)->id;
     cw_node_passes(node, 'Y');
-    cw_log_content(node, CW_STAGE_COLLECT, 'Y', simulator->atomic->details->id, parent, name, value);
+    const cw_log_stage stage = simulator->collecting || !node->now.step ? CW_STAGE_COLLECT : CW_STAGE_TRANSITION;
+    cw_log_content(node, stage, 'Y', simulator->atomic->details->id, parent, name, value);
     if (node->simulation->options.digest)
         cw_node_digest(node, simulator->atomic->details->id, name, value, simulator->emitted++);
 }
 
+void cw_turn_send(cw_turn *turn, cw_port port, cw_value value)
+{
+    const size_t size = cw_value_bytes(value.kind, value.length);
+    cw_delivery *message = cw_buffer_extend(&turn->messages, sizeof *message + cw_padded(size));
+    if (!message) {
+        cw_abandon(turn->node->context, "out of memory");
+        return;
+    }
+    *message = (cw_delivery){.port = port, .kind = value.kind, .length = value.length};
+    cw_copy_small(message + 1, value.bytes, size);
+}
+
 void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
 {
-    if (!simulator->collecting) {
+    if (!simulator->collecting && !entry_of(simulator->node, simulator->atomic)->atomic.extras->emits_in_transitions) {
         cw_simulator_fail(simulator, "a model may emit only in its output function");
     } else if (port >= simulator->atomic->output_count) {
         cw_simulator_fail(simulator, "there is no output port %u", port);
@@ -67,6 +81,8 @@ void cw_emit_value(cw_simulator *simulator, uint32_t port, cw_value value)
         if (simulator->observed)
             observe_output(simulator, simulator->atomic->first_output + port, value);
         cw_node_route(simulator->node, simulator->atomic->first_output + port, value, 0);
+        if (simulator->turn)
+            cw_turn_send(simulator->turn, simulator->atomic->first_output + port, value);
     }
 }
 
@@ -93,8 +109,8 @@ cw_random *cw_simulator_random(cw_simulator *simulator)
 {
     const cw_node *node = simulator->node;
     if (simulator->drawer != simulator->atomic)
-        simulator->random =
-            cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->details->id, node->now, 0);
+        simulator->random = cw_random_at(node->simulation->options.kernel.seed, simulator->atomic->details->id,
+                                         node->now, simulator->turn ? simulator->turn->calls : 0);
     simulator->drawer = simulator->atomic;
     return &simulator->random;
 }
@@ -175,16 +191,25 @@ void cw_simulator_renew_timer(cw_node *node, cw_atomic *atomic, cw_slot slot)
     post_slots(node, &slot, 1, next - now, CW_COLLECT_PHASE);
 }
 
+static int64_t start(cw_simulator *simulator)
+{
+    cw_atomic *atomic = simulator->atomic;
+    cw_log_simulator(simulator->node, CW_STAGE_COLLECT, 'I', atomic->details->id, 0);
+    simulator->emitted = 0;
+    atomic->details->started = true;
+    if (atomic->type->start)
+        atomic->type->start(simulator, atomic->state->user);
+    const int64_t delay = advance_time(simulator, false);
+    log_done(simulator->node, CW_STAGE_COLLECT, atomic);
+    return delay;
+}
+
 void cw_simulators_start(cw_node *node, cw_atomic *atomics, size_t count)
 {
     cw_simulator simulator = open_phase(node, false);
     for (cw_slot slot = 0; slot < count; slot++) {
-        cw_atomic *atomic = simulator.atomic = &atomics[slot];
-        cw_log_simulator(node, CW_STAGE_COLLECT, 'I', atomic->details->id, 0);
-        if (atomic->type->start)
-            atomic->type->start(&simulator, atomic->state->user);
-        const int64_t delay = advance_time(&simulator, false);
-        log_done(node, CW_STAGE_COLLECT, atomic);
+        simulator.atomic = &atomics[slot];
+        const int64_t delay = start(&simulator);
         post_slots(node, &slot, delay != CW_NEVER, delay, CW_COLLECT_PHASE);
     }
 }
@@ -273,6 +298,7 @@ static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simu
         cw_node_fail_endless(node, simulator->atomic->details->id);
         return CW_NEVER;
     }
+    simulator->emitted = 0;
     if (simulator->observed)
         observe_inputs(node, simulator->atomic, bag, count);
     if (node->saving)
@@ -321,4 +347,37 @@ void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailba
         node->gain.internal += listed.size / sizeof *imminent;
         node->gain.external += fed_count;
     }
+}
+
+/* It counts as observed, so that every emission takes the way that knows of turns. */
+static cw_simulator open_turn(cw_turn *turn, cw_atomic *atomic)
+{
+    turn->calls++;
+    return (cw_simulator){.node = turn->node, .atomic = atomic, .observed = true, .turn = turn};
+}
+
+void cw_simulator_start(cw_turn *turn, cw_atomic *atomic)
+{
+    cw_simulator simulator = open_turn(turn, atomic);
+    start(&simulator);
+}
+
+void cw_simulator_fire(cw_turn *turn, cw_atomic *atomic)
+{
+    cw_simulator simulator = open_turn(turn, atomic);
+    simulator.collecting = true;
+    observe_collect(&simulator);
+    if (atomic->type->output)
+        atomic->type->output(&simulator, atomic->state->user);
+    simulator.collecting = false;
+    if (!turn->node->context->failures)
+        change_state_watched(&simulator, true, NULL, 0);
+    turn->node->gain.internal++;
+}
+
+void cw_simulator_feed(cw_turn *turn, cw_atomic *atomic, cw_message message)
+{
+    cw_simulator simulator = open_turn(turn, atomic);
+    change_state_watched(&simulator, false, &message, 1);
+    turn->node->gain.external++;
 }

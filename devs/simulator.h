@@ -20,6 +20,7 @@ typedef struct {
      * when it proves early. To forget a timer only costs a repeat, so checkpoints leave these out. */
     int64_t awaited_ns[4];
     cw_component component;
+    bool started;
 } cw_atomic_details;
 
 typedef struct {
@@ -52,5 +53,18 @@ void cw_simulator_renew_timer(cw_node *node, cw_atomic *atomic, cw_slot slot);
 /* `receivers` is by port. `bag` has room for all deliveries, and `due_now` for a slot of each simulator. */
 void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
                               cw_message *bag, cw_slot *due_now);
+
+/* In the classic order simulators take turns, each perhaps many in one slice, and post no timers. */
+typedef struct {
+    cw_node *node;
+    uint32_t calls;     /* in this slice, so that each has random numbers of its own */
+    cw_buffer messages; /* of cw_delivery: what they have emitted, at its source port */
+} cw_turn;
+
+void cw_turn_send(cw_turn *turn, cw_port port, cw_value value);
+void cw_simulator_start(cw_turn *turn, cw_atomic *atomic);
+/* The output function, and at once the internal transition. */
+void cw_simulator_fire(cw_turn *turn, cw_atomic *atomic);
+void cw_simulator_feed(cw_turn *turn, cw_atomic *atomic, cw_message message);
 
 #endif

@@ -70,7 +70,7 @@ CW_API cw_saving cw_saving_named(const char *text, const cw_strategy *const *ext
 /* A plug-in is a shared object that says CW_PLUGIN once, and lists what it offers:
  *     CW_PLUGIN;
  *     CW_PLUGIN_STRATEGIES(&mine, &another); */
-#define CW_ABI_VERSION 2
+#define CW_ABI_VERSION 3
 #define CW_PLUGIN CW_API const uint32_t cw_plugin_abi = CW_ABI_VERSION
 #define CW_PLUGIN_STRATEGIES(...) CW_API const cw_strategy *const cw_plugin_strategies[] = {__VA_ARGS__, NULL}
 

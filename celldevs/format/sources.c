@@ -35,6 +35,7 @@ void cw_sources_start(cw_sources *sources, cw_world *world, const cw_load_option
     sources->world = world;
     sources->dialect = options->dialect;
     sources->legacy_rules = options->legacy_rules;
+    sources->seed = options->seed;
     sources->listener = (cw_warnings){options->user, options->on_warning};
     sources->on_note = cw_world_rank(world) == 0 ? options->on_note : NULL;
     if (options->on_warning && cw_world_rank(world) == 0)

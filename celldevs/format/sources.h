@@ -13,6 +13,7 @@ typedef struct {
     cw_arena arena;
     cw_dialect dialect;
     bool legacy_rules;
+    uint64_t seed;
     cw_list paths;        /* the .ma first; others are sought beside it */
     cw_warnings warnings; /* passes each different warning on to `listener`, on rank 0 */
     cw_warnings listener;

@@ -15,6 +15,8 @@ const option_group model_options = {
         {"layer", 0, "NAME=FILE", "replace or add a raster layer; repeatable"},
         {"dialect", 0, "NAME",
          "current (default), or classic: initial values in single precision, and no last line without a newline"},
+        {"order", 0, "NAME",
+         "of simultaneous events: parallel, or classic, the default for C++ atomics in the classic spelling"},
         {"partition-file", 'P', "FILE", "which rank runs each atomic model and range of cells"},
         {"tolerance", 'd', "E", "numbers this close are equal (default 1e-8)"},
         {"quantum", 'q', "Q", "a cell changes only when its value crosses a multiple of Q"},
@@ -99,9 +101,12 @@ bool model_source_read(const arguments *given, const cw_atomic_binding *const *a
                                       .cells = cells,
                                       .user = source,
                                       .on_warning = warn_briefly}};
-    int dialect = CW_DIALECT_CURRENT;
-    if (!option_choice(given, "dialect", CW_NAMES("current", "classic"), &dialect, error))
+    int dialect = CW_DIALECT_CURRENT, order = -1;
+    if (!option_choice(given, "dialect", CW_NAMES("current", "classic"), &dialect, error) ||
+        !option_choice(given, "order", CW_NAMES("parallel", "classic"), &order, error) ||
+        !option_integer(given, "seed", 0, UINT64_MAX, &source->load.seed, error))
         return false;
+    source->load.order = (cw_order)(CW_ORDER_PARALLEL + order);
     source->load.dialect = (cw_dialect)dialect;
     return read_path(given, source, error) && read_numbers(given, &source->load, error) &&
            read_overrides(given, source, error);

@@ -11,6 +11,22 @@ const char *cw_parameter_word(cw_parameters *parameters, const char *key)
     return word ? word->text : NULL;
 }
 
+const char *cw_parameter_section_name(const cw_parameters *parameters)
+{
+    return parameters->name.text;
+}
+
+cw_parameters *cw_parameter_section(const cw_parameters *parameters, const char *name)
+{
+    return cw_section_find(parameters->document, name);
+}
+
+cw_random cw_parameter_draws(const cw_parameters *parameters)
+{
+    const uint64_t who = cw_hash_bytes(0, parameters->name.text, strlen(parameters->name.text));
+    return cw_random_at(parameters->document->sources->seed, who, (cw_time){0}, UINT32_MAX);
+}
+
 bool cw_parameter_legacy_rules(const cw_parameters *parameters)
 {
     return parameters->document->sources->legacy_rules;

@@ -1,10 +1,11 @@
 #include "celldevs/format/model/components.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "celldevs/format/ma/keys.h"
+#include "celldevs/format/model/atomic.h"
 #include "celldevs/format/model/links.h"
+#include "celldevs/format/model/order.h"
 #include "celldevs/format/model/space.h"
 
 enum { DEEPEST_NESTING = 256 };
@@ -19,38 +20,6 @@ static cw_loaded_component *new_component(cw_project *project, cw_section *secti
         return NULL;
     *component = (cw_loaded_component){.section = section, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
     return section->component = component;
-}
-
-static const cw_atomic_binding *find_atomic(cw_project *project, const cw_word *word, const char *type, cw_error *error)
-{
-    cw_list names = {0};
-    for (const cw_atomic_binding *const *each = project->options.atomics; each && *each; each++) {
-        if (!strcasecmp((*each)->type->name, type))
-            return *each;
-        if (!cw_names_add(&project->sources.arena, &names, (*each)->type->name, error))
-            return NULL;
-    }
-    cw_error_at(error, &word->where,
-                "unknown atomic model type '%.*s'%s\nA type that is not built in must be written in C and loaded with "
-                "--plugin.",
-                (int)strlen(type), cw_word_spelling(word) + (type - word->text),
-                cw_did_you_mean(type, names.items).text);
-    return NULL;
-}
-
-static bool load_atomic(cw_project *project, cw_loaded_component *component, const cw_word *word, cw_error *error)
-{
-    const cw_atomic_binding *binding = find_atomic(project, word, strchr(word->text, '@') + 1, error);
-    void *state = binding ? cw_arena_take(&project->sources.arena, binding->type->state_size, error) : NULL;
-    if (!state || (binding->configure && !binding->configure(state, component->section, error)))
-        return false;
-    component->atomic = binding->type;
-    component->inputs = binding->type->inputs;
-    component->outputs = binding->type->outputs;
-    component->id =
-        cw_add_atomic(project->model, component->parent->id, component->section->name.text, binding->type, state);
-    cw_project_admit_tuple(project, binding->longest_tuple);
-    return cw_project_check_model(project, &word->where, error);
 }
 
 static bool load_composite(cw_project *project, cw_loaded_component *component, const cw_word *word, cw_error *error)
@@ -91,12 +60,12 @@ static bool load_child(cw_project *project, const cw_loaded_component *parent, c
         return cw_error_at(error, &word->where, "there is already a model named '%s'; names are shared by all levels",
                            section->name.text);
     cw_loaded_component *child = new_component(project, section, parent, error);
-    return child && (strchr(word->text, '@') ? load_atomic : load_composite)(project, child, word, error);
+    return child && (strchr(word->text, '@') ? cw_load_atomic : load_composite)(project, child, word, error);
 }
 
 static bool load_coupled(cw_project *project, cw_loaded_component *coupled, cw_error *error)
 {
-    cw_ask(coupled->section, "select"); /* Parallel DEVS has no ties to break */
+    cw_ask(coupled->section, "select"); /* it counts only in the classic order */
     if (!cw_require(coupled->section, "components", error))
         return false;
     const cw_words children = cw_key_words(cw_ask(coupled->section, "components"));
@@ -115,5 +84,5 @@ bool cw_load_components(cw_project *project, cw_error *error)
                            project->document.sections.count ? ", with which every model starts"
                                                             : ", nor any other: the file is empty, or is not a model");
     cw_loaded_component *top = new_component(project, section, NULL, error);
-    return top && load_coupled(project, top, error);
+    return top && load_coupled(project, top, error) && cw_load_order(project, error);
 }

@@ -1,0 +1,9 @@
+/* Loads a component written `name@Type`. */
+#ifndef CELLDEVS_FORMAT_MODEL_ATOMIC_H
+#define CELLDEVS_FORMAT_MODEL_ATOMIC_H
+
+#include "celldevs/format/project.h"
+
+bool cw_load_atomic(cw_project *project, cw_loaded_component *component, const cw_word *word, cw_error *error);
+
+#endif
