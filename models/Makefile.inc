@@ -19,6 +19,8 @@ libcellwarp_la_SOURCES += models/wildfire/rothermel.c models/wildfire/rothermel.
 libcellwarp_la_SOURCES += models/watershed/binding.c models/watershed/drainage.c models/watershed/reservoir.c
 libcellwarp_la_SOURCES += models/watershed/watershed.h models/watershed/balance.c models/watershed/outlet.c
 libcellwarp_la_SOURCES += models/watershed/survey.c models/watershed/survey.h
+libcellwarp_la_SOURCES += models/watershed3d/balance.c models/watershed3d/binding.c models/watershed3d/fields.c
+libcellwarp_la_SOURCES += models/watershed3d/flows.c models/watershed3d/store.c models/watershed3d/watershed3d.h
 
 # Installed, and built into the program for `cellwarp examples`, which shows the first line of each README.
 example_files = models/diffusion/README.md models/diffusion/diffusion.ma models/diffusion/diffusion.inc \
@@ -29,6 +31,7 @@ example_files += models/robots/README.md models/robots/robots.ma models/robots/r
 example_files += models/watershed/README.md models/watershed/watershed.ma \
 	models/watershed/hills.ma models/watershed/storm.ev models/watershed/elevation.asc \
 	models/watershed/two-planes.ma models/watershed/two-planes.inc
+example_files += models/watershed3d/README.md models/watershed3d/watershed3d.ma models/watershed3d/storm.ev
 example_files += models/wildfire/README.md models/wildfire/wildfire.ma models/wildfire/wildfire.pal \
 	models/wildfire/hills.ma models/wildfire/turns.ev models/wildfire/weather.ev \
 	models/wildfire/elevation.asc models/wildfire/fuel.asc

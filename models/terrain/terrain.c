@@ -179,6 +179,20 @@ bool cw_terrain_spot(const cw_terrain *terrain, const cw_landscape *landscape, c
     return true;
 }
 
+bool cw_next_window(const cw_terrain *terrain, int64_t most_cells, cw_window *window)
+{
+    window->first[1] += window->count[1];
+    if (window->first[1] == terrain->columns) {
+        window->first[0] += window->count[0];
+        window->first[1] = 0;
+    }
+    const int64_t height = terrain->columns < most_cells ? most_cells / terrain->columns : 1;
+    const int64_t rows = terrain->rows - window->first[0], columns = terrain->columns - window->first[1];
+    window->count[0] = rows < height ? rows : height;
+    window->count[1] = columns < most_cells ? columns : most_cells;
+    return rows > 0;
+}
+
 cw_spot cw_spot_beside(cw_spot spot, uint32_t neighbor)
 {
     return (cw_spot){spot.row + offsets[neighbor][0], spot.column + offsets[neighbor][1]};

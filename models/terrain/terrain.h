@@ -44,6 +44,9 @@ bool cw_bounded_parameter(cw_parameters *keys, const char *key, double least, do
 /* Reads the optional key timeStep. */
 bool cw_step_parameter(cw_parameters *keys, int64_t *step, cw_error *error);
 
+/* Moves a window of at most so many cells over the map, row by row, from one whose rows and columns are all 0. False
+ * after the last. */
+bool cw_next_window(const cw_terrain *terrain, int64_t most_cells, cw_window *window);
 /* Of a neighbour or CW_HERE. It may lie off the map. */
 cw_spot cw_spot_beside(cw_spot spot, uint32_t neighbor);
 /* Made-up hills on the sides of a valley, which runs down the middle of the map to the south. */

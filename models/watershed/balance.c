@@ -32,17 +32,9 @@ static void add_cells(const watershed *basin, cw_space *space, const cw_window *
 
 static balance add_up(const watershed *basin, cw_space *space, double now)
 {
-    const int64_t rows = basin->terrain.rows, columns = basin->terrain.columns;
-    const int64_t height = columns < WINDOW_CELLS ? WINDOW_CELLS / columns : 1;
     balance sum = {0};
-    for (int64_t row = 0; row < rows; row += height)
-        for (int64_t column = 0; column < columns; column += WINDOW_CELLS) {
-            const cw_window window = {{row, column},
-                                      {rows - row < height ? rows - row : height,
-                                       columns - column < WINDOW_CELLS ? columns - column : WINDOW_CELLS},
-                                      {1, 1}};
-            add_cells(basin, space, &window, now, &sum);
-        }
+    for (cw_window window = {.step = {1, 1}}; cw_next_window(&basin->terrain, WINDOW_CELLS, &window);)
+        add_cells(basin, space, &window, now, &sum);
     return sum;
 }
 

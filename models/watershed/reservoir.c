@@ -87,14 +87,6 @@ static void plan(const watershed *basin, cw_cell *cell, const reservoir *state)
     cw_cell_publish(cell, WATER_OUTFLOW, next_outflow(state, stored), delay);
 }
 
-static double water_from(const cw_cell *cell, uint32_t donors)
-{
-    double sum = 0;
-    for (; donors; donors &= donors - 1)
-        sum += cw_cell_neighbor(cell, (uint32_t)__builtin_ctz(donors), WATER_OUTFLOW);
-    return sum;
-}
-
 /* Brings the accounts up to now, and opens them at new rates. */
 static void settle(cw_cell *cell, double filling, double soaking)
 {
@@ -131,7 +123,7 @@ void cw_reservoir_transition(cw_cell *cell, const void *parameters)
     const uint32_t donors = (uint32_t)*cw_cell_variable(cell, RESERVOIR_DONORS);
     if (!donors && cw_same_spot(cw_spot_of(cell), basin->gauge))
         tally(cell, (isnan(received) ? basin->layer_rain : received * basin->active_cells) * millimetre_an_hour * area);
-    const double arriving = rain * millimetre_an_hour * area + water_from(cell, donors);
+    const double arriving = rain * millimetre_an_hour * area + cw_water_from(cell, donors);
     const double soaking = fmin(arriving, capacity * millimetre_an_hour * area);
     const double inflow = arriving - soaking, outflow = cw_cell_own(cell, WATER_OUTFLOW);
     if (now > 0 && (double)now != *cw_cell_variable(cell, RESERVOIR_DUE) &&

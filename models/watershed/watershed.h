@@ -45,6 +45,11 @@ typedef struct {
 
 extern const cw_cell_binding cw_watershed;
 
+/* Reads the terrain and the keys edges, roughness and storageQuantum. The space's ports must be set already. */
+bool cw_read_basin(watershed *basin, cw_space_type *type, cw_landscape *landscape, cw_parameters *keys,
+                   cw_error *error);
+/* A binding's `connect`, for parameters that begin with a watershed. */
+void cw_connect_outlet(cw_model *model, cw_space *space, const void *model_parameters);
 /* Reads or chooses the outlet, and says what it drains. */
 bool cw_place_outlet(watershed *basin, cw_landscape *landscape, cw_parameters *keys, cw_error *error);
 void cw_report_balance(cw_space *space, const void *parameters, const cw_run_report *report);
@@ -56,5 +61,14 @@ double cw_descend(const cw_terrain *terrain, const double levels[CW_DIRECTIONS],
 /* Called in the rounds of time zero. True while the cell is still changing its mind on where it drains. */
 bool cw_find_drainage(const watershed *basin, cw_cell *cell);
 void cw_reservoir_transition(cw_cell *cell, const void *parameters);
+
+/* `donors` has a bit for each neighbour that drains into the cell. */
+static inline double cw_water_from(const cw_cell *cell, uint32_t donors)
+{
+    double sum = 0;
+    for (; donors; donors &= donors - 1)
+        sum += cw_cell_neighbor(cell, (uint32_t)__builtin_ctz(donors), WATER_OUTFLOW);
+    return sum;
+}
 
 #endif
