@@ -31,20 +31,25 @@ AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([the Random123 headers a
 AC_ARG_WITH([jemalloc], [AS_HELP_STRING([--without-jemalloc], [use the C library's allocator in the program])])
 AS_IF([test "x$with_jemalloc" != xno], [PKG_CHECK_MODULES([JEMALLOC], [jemalloc >= 5.1])])
 
-dnl GDAL is not linked but loaded at run time, under the name that the linker would have recorded.
-AC_ARG_WITH([gdal], [AS_HELP_STRING([--without-gdal], [build with no support for rasters])])
-have_gdal=no
-AS_IF([test "x$with_gdal" != xno], [PKG_CHECK_MODULES([GDAL], [gdal >= 3.1], [have_gdal=yes], [have_gdal=no])])
-AS_IF([test $have_gdal = yes],
-      [gdal_folder=`$PKG_CONFIG --variable=libdir gdal`/
-       gdal_link=${gdal_folder}libgdal.so
-       AS_IF([test ! -f "$gdal_link"], [gdal_folder= gdal_link=`$CC -print-file-name=libgdal.so`])
-       gdal_soname=`$OBJDUMP -p "$gdal_link" | sed -n 's/^ *SONAME *//p'`
-       AC_DEFINE_UNQUOTED([GDAL_LIBRARY], ["$gdal_folder${gdal_soname:-libgdal.so}"], [What to load for GDAL.])
-       AC_SUBST([GDAL_INCLUDES], [`echo " $GDAL_CFLAGS" | sed 's/ -I/ -isystem /g'`])],
-      [test "x$with_gdal" = xyes], [AC_MSG_ERROR([GDAL 3.1 or later is missing (libgdal-dev on Debian)])],
-      [test "x$with_gdal" != xno], [AC_MSG_WARN([GDAL is missing (libgdal-dev on Debian): rasters will be refused])])
+dnl GDAL and libnetcdf are not linked but loaded at run time, under the name that the linker would have recorded.
+dnl The arguments are the prefix of variables, the package, its least version, and what is refused without it.
+AC_DEFUN([CW_LOADED_LIBRARY], [
+AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [build with no support for $4])])
+have_$2=no
+AS_IF([test "x$with_$2" != xno], [PKG_CHECK_MODULES([$1], [$2 >= $3], [have_$2=yes], [have_$2=no])])
+AS_IF([test $have_$2 = yes],
+      [cw_folder=`$PKG_CONFIG --variable=libdir $2`/
+       cw_link=${cw_folder}lib$2.so
+       AS_IF([test ! -f "$cw_link"], [cw_folder= cw_link=`$CC -print-file-name=lib$2.so`])
+       cw_soname=`$OBJDUMP -p "$cw_link" | sed -n 's/^ *SONAME *//p'`
+       AC_DEFINE_UNQUOTED([$1_LIBRARY], ["$cw_folder${cw_soname:-lib$2.so}"], [What to load for $4.])
+       AC_SUBST([$1_INCLUDES], [`echo " $$1_CFLAGS" | sed 's/ -I/ -isystem /g'`])],
+      [test "x$with_$2" = xyes], [AC_MSG_ERROR([$1 $3 or later is missing (lib$2-dev on Debian)])],
+      [test "x$with_$2" != xno], [AC_MSG_WARN([$1 is missing (lib$2-dev on Debian): $4 will be refused])])])
+
+CW_LOADED_LIBRARY([GDAL], [gdal], [3.1], [rasters])
 AM_CONDITIONAL([HAVE_GDAL], [test $have_gdal = yes])
+CW_LOADED_LIBRARY([NETCDF], [netcdf], [4.4], [NetCDF files])
 
 dnl The tree includes its public headers by their installed names.
 AC_CONFIG_LINKS([include/cellwarp/statesave.h:statesave/statesave.h

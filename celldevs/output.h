@@ -1,7 +1,7 @@
-/* What a run leaves behind: logs, .val files, maps, pictures and the viewer page. Errors and collective calls are as in
- * <cellwarp/kernel.h>. Every rank gives the same paths, which are as rank 0 sees them. A `world` is that of the
- * simulation. Option structures are copied, but not the texts that they point to, which must outlive the object that
- * they were given to. */
+/* What a run leaves behind: logs, .val files, maps, series, pictures and the viewer page. Errors and collective calls
+ * are as in <cellwarp/kernel.h>. Every rank gives the same paths, which are as rank 0 sees them. A `world` is that of
+ * the simulation. Option structures are copied, but not the texts that they point to, which must outlive the object
+ * that they were given to. */
 #ifndef CELLWARP_OUTPUT_H
 #define CELLWARP_OUTPUT_H
 
@@ -52,6 +52,142 @@ CW_API bool cw_logs_save(cw_logs *logs, cw_buffer *note, cw_error *error);
 #define CW_LOGS_NOTE_SIZE 72
 /* Collective, after the last run. Frees `logs`, which may be NULL, even if the last writes fail. */
 CW_API bool cw_logs_close(cw_logs *logs, cw_error *error);
+
+/* The top model's outputs as CSV, with a row for each port at each multiple of an interval, holding its last value. It
+ * serves one process: call these on rank 0, and feed it from the simulation's `on_output`. */
+typedef struct cw_sampled_outputs cw_sampled_outputs;
+
+/* `note` is NULL, or for a resumed run what cw_sampled_outputs_save appended. */
+CW_API cw_sampled_outputs *cw_sampled_outputs_open(const char *path, int64_t interval, const cw_buffer *note,
+                                                   cw_error *error);
+CW_API bool cw_sampled_outputs_add(cw_sampled_outputs *outputs, int64_t ns, const char *port, cw_value value,
+                                   cw_error *error);
+CW_API bool cw_sampled_outputs_save(cw_sampled_outputs *outputs, cw_buffer *note, cw_error *error);
+/* Writes the rows up to `end_ns`, unless that is negative. Frees `outputs`, which may be NULL, even if it fails. */
+CW_API bool cw_sampled_outputs_close(cw_sampled_outputs *outputs, int64_t end_ns, cw_error *error);
+
+/* ---- Questions about a space ---- */
+
+/* These are collective, between runs. Each rank goes through only its own cells, in no fixed order, and all get the
+ * answer. Planes and values are as for cw_space_read, and `cell` is a cell's number. */
+
+#define CW_FEW_VALUES 16
+
+typedef struct {
+    double value;
+    uint64_t count;
+} cw_value_count;
+
+/* Of the cells that are not `?`. The sum is the exact one, rounded once, so it is the same on any partition. */
+typedef struct {
+    uint64_t count;
+    double sum, mean, least, most;        /* the last three are `?` if the count is 0 */
+    uint64_t distinct;                    /* how many of `values` are filled; 0 if there are more than CW_FEW_VALUES */
+    cw_value_count values[CW_FEW_VALUES]; /* rising */
+} cw_plane_summary;
+
+/* The count is 0 if there is no such plane, or no simulation. */
+CW_API cw_plane_summary cw_space_summarise(cw_space *space, uint32_t plane);
+/* How many cells hold the value; 0 also if there are more than a few values. */
+CW_API uint64_t cw_summary_count_of(const cw_plane_summary *summary, double value);
+
+typedef bool cw_cell_test(void *user, uint64_t cell, double value);
+
+/* Whether every cell passes, `?` included. False if there is no such plane, or no simulation. */
+CW_API bool cw_space_all(cw_space *space, uint32_t plane, cw_cell_test *test, void *user);
+/* Fills `cells` with the uint64_t numbers of those that pass, rising. The caller releases it. */
+CW_API bool cw_space_which(cw_space *space, uint32_t plane, cw_cell_test *test, void *user, cw_buffer *cells,
+                           cw_error *error);
+
+/* The result is the same on any partition only if order does not matter to these two, as it does to a sum of doubles.
+ */
+typedef struct {
+    size_t size; /* of a result, which holds no pointers */
+    void (*add)(void *result, uint64_t cell, double value);
+    void (*combine)(void *into, const void *from);
+} cw_reduction;
+
+/* `result` starts as that of no cells. */
+CW_API bool cw_space_reduce(cw_space *space, uint32_t plane, const cw_reduction *reduction, void *result,
+                            cw_error *error);
+
+/* ---- Series ---- */
+
+typedef struct {
+    const char *path; /* of the CSV file; NULL writes none */
+    int64_t interval; /* default a round one that gives at most 200 parts; CW_NEVER keeps only the end */
+    void *user;
+    cw_warning_handler *on_warning;
+} cw_series_options;
+
+/* The summary of every port of some spaces over time. Its calls work as the renderer's of like name do, below. */
+typedef struct cw_series cw_series;
+
+/* `spaces` is NULL-ended. */
+CW_API cw_series *cw_series_create(cw_world *world, cw_space *const *spaces, const cw_series_options *options,
+                                   cw_error *error);
+CW_API void cw_series_destroy(cw_series *series);
+/* It finishes the series at the stop time, or with CW_NEVER at the last event, unless the run is paused. */
+CW_API bool cw_series_run(cw_series *series, cw_simulation *simulation, int64_t stop_ns, cw_outcome *outcome,
+                          cw_error *error);
+CW_API int64_t cw_series_next_sample(const cw_series *series);
+CW_API bool cw_series_sample(cw_series *series, int64_t ns, int64_t next_event_ns, cw_error *error);
+CW_API bool cw_series_finish(cw_series *series, int64_t ns, cw_error *error);
+/* Rank 0's note gets the whole series. */
+CW_API bool cw_series_save(cw_series *series, cw_buffer *note, cw_error *error);
+CW_API bool cw_series_resume(cw_series *series, const cw_buffer *note, int64_t ns, cw_error *error);
+/* Not collective: a series that can only be read, from what cw_series_save appended. */
+CW_API cw_series *cw_series_load(const cw_buffer *note, cw_error *error);
+
+typedef struct {
+    const char *space, *port;
+} cw_series_track;
+
+/* The names are NULL past the last. */
+CW_API cw_series_track cw_series_track_at(const cw_series *series, size_t index);
+/* On rank 0, once finished: a summary for each track, valid until the next call. `ns` is a multiple of the interval
+ * that cw_series_interval gives, or is at or past the end. Rising times are quickest. NULL before the first sample. */
+CW_API const cw_plane_summary *cw_series_at(cw_series *series, int64_t ns);
+/* The interval of a series that ends at `end_ns`, given that of its options. It is a multiple of any shorter run's. */
+CW_API int64_t cw_series_interval(int64_t asked_interval, int64_t end_ns);
+/* The time of the next rows: the next multiple of the interval, then the end, and then CW_NEVER. */
+CW_API int64_t cw_series_time_after(int64_t ns, int64_t interval, int64_t end_ns);
+
+/* The values that several summaries hold between them, while those are few. All zero is empty. */
+typedef struct {
+    bool has_many;
+    uint32_t count;
+    double values[CW_FEW_VALUES]; /* rising */
+} cw_value_set;
+
+CW_API void cw_value_set_add(cw_value_set *set, const cw_plane_summary *summary);
+/* The least value of the sets that is over `previous`, or with `?` their least of all; `?` if there is none. */
+CW_API double cw_value_sets_next(const cw_value_set *sets, size_t count, double previous);
+
+/* ---- NetCDF ---- */
+
+typedef struct {
+    const char *path;
+    int64_t interval;              /* as for a series */
+    const cw_landscape *landscape; /* gives the cells their place on the ground; may be NULL */
+    void *user;
+    cw_warning_handler *on_warning;
+} cw_netcdf_options;
+
+/* Every port of one space over time. Its calls work as the renderer's of like name do, below. */
+typedef struct cw_netcdf cw_netcdf;
+
+/* The file beside the checkpoints that holds the cells so far. */
+#define CW_NETCDF_SPOOL "netcdf-cells"
+
+/* Fails if libnetcdf is missing. */
+CW_API cw_netcdf *cw_netcdf_create(cw_world *world, cw_space *space, const cw_netcdf_options *options, cw_error *error);
+CW_API void cw_netcdf_destroy(cw_netcdf *netcdf);
+CW_API int64_t cw_netcdf_next_sample(const cw_netcdf *netcdf);
+CW_API bool cw_netcdf_sample(cw_netcdf *netcdf, int64_t ns, int64_t next_event_ns, cw_error *error);
+CW_API bool cw_netcdf_finish(cw_netcdf *netcdf, int64_t ns, cw_error *error);
+CW_API bool cw_netcdf_save(cw_netcdf *netcdf, const char *folder, cw_buffer *note, cw_error *error);
+CW_API bool cw_netcdf_resume(cw_netcdf *netcdf, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error);
 
 /* ---- The state of a space ---- */
 
@@ -189,6 +325,10 @@ CW_API bool cw_output_path_check(const char *path, cw_error *error);
 CW_API bool cw_output_file_open(cw_output_file *file, const char *path, cw_error *error);
 /* Puts the file in place if `keep`, and else drops it and returns false, leaving `error` as it is. */
 CW_API bool cw_output_file_close(cw_output_file *file, bool keep, cw_error *error);
+/* One field of a CSV file. A text is cut to the length of an error's, and no spreadsheet takes it for a formula. */
+CW_API void cw_csv_text(const char *text, FILE *out);
+/* A number reads back exactly, and `?` is an empty field. */
+CW_API void cw_csv_number(double number, FILE *out);
 
 #ifdef __cplusplus
 }

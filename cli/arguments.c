@@ -185,6 +185,12 @@ bool option_time(const arguments *parsed, const char *name, int64_t *ns, cw_erro
     return !text || cw_time_parse(text, ns, error) || cw_error_set(error, "--%s: %s", name, error->message);
 }
 
+bool option_interval(const arguments *parsed, const char *name, int64_t *ns, cw_error *error)
+{
+    return option_time(parsed, name, ns, error) &&
+           (!option_text(parsed, name) || *ns > 0 || cw_error_set(error, "--%s must be more than 0", name));
+}
+
 bool option_bytes(const arguments *parsed, const char *name, uint64_t *bytes, cw_error *error)
 {
     static const char units[] = "KMGT";

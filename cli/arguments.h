@@ -48,6 +48,8 @@ bool option_integer(const arguments *parsed, const char *name, uint64_t least, u
 bool option_number(const arguments *parsed, const char *name, double least, double most, double *value,
                    cw_error *error);
 bool option_time(const arguments *parsed, const char *name, int64_t *ns, cw_error *error);
+/* A time above 0. */
+bool option_interval(const arguments *parsed, const char *name, int64_t *ns, cw_error *error);
 /* A number with an optional K, M, G or T, in powers of 1024. */
 bool option_bytes(const arguments *parsed, const char *name, uint64_t *bytes, cw_error *error);
 /* The index of the value in the NULL-ended `choices`. */

@@ -61,7 +61,7 @@ check-soak: cellwarp$(EXEEXT)
 JOBS = 1
 tidy: $(BUILT_SOURCES)
 	cd $(srcdir) && git ls-files '*.c' | xargs -P $(JOBS) -n 8 sh -c 'clang-tidy --quiet "$$@" -- -std=gnu11 -D_GNU_SOURCE \
-		-I. -I$(abs_builddir) -I$(abs_builddir)/include $(MPI_CFLAGS) $(PNG_CFLAGS) $(GDAL_INCLUDES) -fno-caret-diagnostics' tidy
+		-I. -I$(abs_builddir) -I$(abs_builddir)/include $(MPI_CFLAGS) $(PNG_CFLAGS) $(GDAL_INCLUDES) $(NETCDF_INCLUDES) -fno-caret-diagnostics' tidy
 
 .PHONY: check-sanitized check-seeds check-soak tidy
 EXTRA_DIST += perf/soak.py

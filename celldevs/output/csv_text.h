@@ -2,11 +2,14 @@
 #ifndef CELLDEVS_OUTPUT_CSV_TEXT_H
 #define CELLDEVS_OUTPUT_CSV_TEXT_H
 
-#include <cellwarp/devs.h>
+#include <cellwarp/output.h>
+
+#define CW_OUTPUTS_HEADING "seconds,port,value\n"
 
 /* Takes at most twice the text's length, and three bytes more. */
 char *cw_put_csv_text(char *at, const char *text);
-/* A number or a tuple. An undefined number is an empty field. */
+/* A number, a tuple, or bytes in hexadecimal. An undefined number is an empty field. */
 char *cw_put_csv_value(char *at, cw_value value);
+char *cw_put_bytes(char *at, cw_value bytes);
 
 #endif

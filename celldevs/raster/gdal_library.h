@@ -48,10 +48,14 @@
     X(OCTNewCoordinateTransformation)                                                                                  \
     X(OCTTransform)                                                                                                    \
     X(OSRCloneGeogCS)                                                                                                  \
+    X(OSRExportToWkt)                                                                                                  \
     X(OSRGetAngularUnits)                                                                                              \
+    X(OSRGetAttrValue)                                                                                                 \
     X(OSRGetAuthorityCode)                                                                                             \
+    X(OSRGetInvFlattening)                                                                                             \
     X(OSRGetLinearUnits)                                                                                               \
     X(OSRGetName)                                                                                                      \
+    X(OSRGetNormProjParm)                                                                                              \
     X(OSRGetSemiMajor)                                                                                                 \
     X(OSRGetTargetLinearUnits)                                                                                         \
     X(OSRImportFromEPSG)                                                                                               \
@@ -66,6 +70,7 @@
     X(OSRSetAxisMappingStrategy)                                                                                       \
     X(VSIFCloseL)                                                                                                      \
     X(VSIFileFromMemBuffer)                                                                                            \
+    X(VSIFree)                                                                                                         \
     X(VSIUnlink)
 
 typedef struct {

@@ -2,6 +2,7 @@
  * called. */
 #include "celldevs/raster/geotiff.h"
 #include "celldevs/raster/globe.h"
+#include "celldevs/raster/grid_mapping.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 /* NOLINTBEGIN(misc-unused-parameters,readability-non-const-parameter) */
@@ -57,6 +58,11 @@ bool cw_raster_footprint(const cw_raster *raster, double x, double y, cw_footpri
 }
 
 bool cw_raster_project(const cw_raster *raster, double longitude, double latitude, double *x, double *y)
+{
+    return false;
+}
+
+bool cw_raster_grid_mapping(const cw_raster *raster, cw_grid_mapping *mapping)
 {
     return false;
 }

@@ -96,12 +96,6 @@ static bool option_seconds(const arguments *given, const char *name, double *sec
     return ns <= 3600 * CW_SECOND || cw_error_set(error, "--%s must be at most an hour", name);
 }
 
-static bool option_interval(const arguments *given, const char *name, int64_t *ns, cw_error *error)
-{
-    return option_time(given, name, ns, error) &&
-           (!option_text(given, name) || *ns > 0 || cw_error_set(error, "--%s must be more than 0", name));
-}
-
 static bool read_emulation(const arguments *given, cw_world *world, cw_kernel_options *kernel, cw_error *error)
 {
     uint64_t lps = 0, bandwidth = UINT64_C(1) << 30;

@@ -128,3 +128,24 @@ void model_source_release(model_source *source)
     free(source->overrides);
     source->overrides = NULL;
 }
+
+cw_series *series_of_project(cw_world *world, cw_project *project, const cw_series_options *options, cw_error *error)
+{
+    cw_buffer spaces = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && (!i || cw_project_space(project, i - 1)); i++)
+        ok = cw_buffer_append(&spaces, &(cw_space *){cw_project_space(project, i)}, sizeof(cw_space *));
+    cw_series *series = cw_world_agree(world, ok || cw_error_set(error, "out of memory"), error)
+                            ? cw_series_create(world, spaces.data, options, error)
+                            : NULL;
+    cw_buffer_release(&spaces);
+    return series;
+}
+
+const cw_landscape *landscape_of_space(cw_project *project, const cw_space *space)
+{
+    size_t index = 0;
+    while (cw_project_space(project, index) && cw_project_space(project, index) != space)
+        index++;
+    return cw_project_landscape(project, index);
+}

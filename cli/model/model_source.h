@@ -2,7 +2,7 @@
 #ifndef CLI_MODEL_MODEL_SOURCE_H
 #define CLI_MODEL_MODEL_SOURCE_H
 
-#include <cellwarp/celldevs.h>
+#include <cellwarp/output.h>
 
 #include "cli/arguments.h"
 
@@ -21,5 +21,10 @@ bool model_source_read(const arguments *given, const cw_atomic_binding *const *a
 /* Loads the model that a log came from, in this process alone and without warnings. */
 cw_project *model_source_load_for_log(model_source *source, cw_error *error);
 void model_source_release(model_source *source);
+
+/* Collective: a series of all the project's spaces. */
+cw_series *series_of_project(cw_world *world, cw_project *project, const cw_series_options *options, cw_error *error);
+/* NULL if the space has no rasters. */
+const cw_landscape *landscape_of_space(cw_project *project, const cw_space *space);
 
 #endif

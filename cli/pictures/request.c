@@ -15,7 +15,7 @@ static const option options[] = {
     {"frames", 0, "DIR", "draw the run as numbered PNG files"},
     {"animation", 0, "FILE.png", "draw the run as an animated PNG"},
     {"view", 0, "FILE.html", "write a page that plays the run"},
-    {"interval", 0, "TIME", "the time between frames (default: a round one that gives at most 200)"},
+    {"interval", 0, "TIME", "the time between frames or samples (default: a round one that gives at most 200)"},
     {"space", 0, "NAME", "the cell space to draw (default: the first)"},
     {"port", 0, "NAME",
      "a neighbour port, a layer, or " CW_FIRST_CHANGE " for when each cell first changed (default out)"},
@@ -88,20 +88,22 @@ static bool read_colours(cw_picture_options *request, const arguments *given, cw
 
 static bool read_interval(cw_picture_options *request, const arguments *given, cw_error *error)
 {
-    if (!option_text(given, "interval"))
-        return true;
-    if (!request->frames && !request->animation && !request->page)
-        return cw_error_set(error, "--interval means nothing without --frames, --animation or --view");
-    return option_time(given, "interval", &request->interval, error) &&
-           (request->interval > 0 || cw_error_set(error, "--interval must be above 0"));
+    if (request->frames || request->animation || request->page)
+        return option_interval(given, "interval", &request->interval, error);
+    return !option_text(given, "interval") || option_text(given, "series") || option_text(given, "netcdf") ||
+           cw_error_set(error, "--interval means nothing without --series, --netcdf, --frames, --animation or --view%s",
+                        option_text(given, "output") ? "; -o has --output-interval" : "");
 }
 
 static bool has_no_stray_option(const arguments *given, cw_error *error)
 {
-    for (const option *each = options; each->name; each++)
-        if (option_text(given, each->name))
+    for (const option *each = options; each->name; each++) {
+        const bool is_shared =
+            !strcmp(each->name, "interval") || (!strcmp(each->name, "space") && option_text(given, "netcdf"));
+        if (!is_shared && option_text(given, each->name))
             return cw_error_set(error, "--%s means nothing without --picture, --frames, --animation or --view",
                                 each->name);
+    }
     return true;
 }
 
@@ -116,7 +118,7 @@ bool picture_request_read(cw_picture_options *request, const arguments *given, c
                                     .on_warning = print_warning,
                                     .bare = option_text(given, "no-legend")};
     if (picture_request_is_empty(request))
-        return has_no_stray_option(given, error);
+        return read_interval(request, given, error) && has_no_stray_option(given, error);
     const char *plane = option_text(given, "plane");
     uint64_t side = 0, rate = 0;
     const bool ok = output_name_fits("picture", request->picture, &png_format, error) &&

@@ -5,15 +5,17 @@
 #include "cli/warning.h"
 
 const option_group log_options = {
-    "Logs", (const option[]){
-                {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
-                {"log-kinds", 'L', "KINDS",
-                 "any of I @ * X Y D, and S for each sending too (default Y); without -l, to standard output"},
-                {"log-format", 0, "FORMAT", "current (default), or classic for the CD++ web viewer and older tools"},
-                {"output", 'o', "FILE", "write the top model's output events; a name ending in .csv gives CSV"},
-                {"number-format", 'w', "W-P", "width and decimals of numbers (default 12-5)"},
-                {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
-                {0}}};
+    "Logs",
+    (const option[]){
+        {"log", 'l', "FILE", "write the message log; a name ending in .gz is compressed"},
+        {"log-kinds", 'L', "KINDS",
+         "any of I @ * X Y D, and S for each sending too (default Y); without -l, to standard output"},
+        {"log-format", 0, "FORMAT", "current (default), or classic for the CD++ web viewer and older tools"},
+        {"output", 'o', "FILE", "write the top model's output events; a name ending in .csv gives CSV"},
+        {"output-interval", 0, "TIME", "with -o FILE.csv, write each port's last value at this interval instead"},
+        {"number-format", 'w', "W-P", "width and decimals of numbers (default 12-5)"},
+        {"rule-trace", 'v', "FILE", "write the line and the delay of every rule that fires"},
+        {0}}};
 
 static bool read_number_format(const char *text, cw_number_format *format, cw_error *error)
 {
@@ -31,7 +33,7 @@ cw_logs *logs_create(const arguments *given, cw_world *world, cw_error *error)
 {
     cw_log_options options = {.messages = option_text(given, "log"),
                               .kinds = option_text(given, "log-kinds"),
-                              .outputs = option_text(given, "output"),
+                              .outputs = option_text(given, "output-interval") ? NULL : option_text(given, "output"),
                               .rules = option_text(given, "rule-trace"),
                               .on_warning = print_warning};
     if (!options.messages && !options.kinds && option_text(given, "log-format")) {

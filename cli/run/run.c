@@ -57,6 +57,11 @@ static bool stopped(session *self, int64_t ns, cw_error *error)
     return recording_sample(all, ns, error);
 }
 
+static bool take_output(void *user, int64_t ns, const char *port, cw_value value, cw_error *error)
+{
+    return recording_take_output(&((model_run *)user)->recording, ns, port, value, error);
+}
+
 static bool write_note(session *self, cw_buffer *note, cw_error *error)
 {
     model_run *run = (model_run *)self;
@@ -137,6 +142,7 @@ static bool configure(model_run *run, const arguments *given, cw_error *error)
     cw_simulation_options *options = &self->chosen.simulation;
     options->sink = cw_logs_sink(run->logs);
     options->identify = identify;
+    options->on_output = recording_takes_outputs(&run->recording) ? take_output : NULL;
     return true;
 }
 
@@ -182,7 +188,8 @@ static bool set_up(model_run *run, const arguments *given, cw_error *error)
                         error))
         return false;
     plan_compiling(run);
-    return cw_logs_open(run->logs, self->simulation, &self->resumption.note, error);
+    return cw_logs_open(run->logs, self->simulation, &self->resumption.note, error) &&
+           recording_begin(&run->recording, error);
 }
 
 /* What CD++'s flags and scripts expect to read. */
@@ -212,6 +219,7 @@ static exit_status simulate(model_run *run, const arguments *given, cw_error *er
     if (!logged || !ran)
         return STATUS_FAILED;
     const cw_results results = cw_simulation_results(self->simulation);
+    run->recording.run.interrupted = self->signal;
     const bool skips_results = self->signal && option_text(given, "no-partial-results");
     if (!skips_results && !recording_finish(&run->recording, session_end_time(self, &results), error))
         return STATUS_FAILED;
@@ -238,12 +246,12 @@ static exit_status run_model(const arguments *given, cw_world *world, cw_error *
     return status;
 }
 
-const command run_command = {"run",
-                             "MODEL.ma [options]",
-                             "Simulate a model written for CD++.",
-                             (const option_group *const[]){&run_options, &model_options, &log_options,
-                                                           &final_state_options, &picture_options, &map_options,
-                                                           &partition_options, ENGINE_OPTION_GROUPS, NULL},
-                             1,
-                             true,
-                             run_model};
+const command run_command = {
+    "run",
+    "MODEL.ma [options]",
+    "Simulate a model written for CD++.",
+    (const option_group *const[]){&run_options, &model_options, &log_options, &final_state_options, &series_options,
+                                  &picture_options, &map_options, &partition_options, ENGINE_OPTION_GROUPS, NULL},
+    1,
+    true,
+    run_model};

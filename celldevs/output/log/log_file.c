@@ -157,3 +157,14 @@ bool cw_log_file_close(cw_log_file *file, cw_error *error)
     const bool ended = end_member(file, error);
     return destroy(file, error) && ended;
 }
+
+uint64_t cw_log_file_signature(const char *path, uint64_t size, uint64_t hash)
+{
+    char tail[4096];
+    const size_t wanted = size < sizeof tail ? size : sizeof tail;
+    FILE *file = cw_path_has_content(path) ? fopen(path, "rb") : NULL;
+    const size_t found = file && fseeko(file, (off_t)(size - wanted), SEEK_SET) == 0 ? fread(tail, 1, wanted, file) : 0;
+    if (file)
+        fclose(file);
+    return cw_hash_bytes(hash, tail, found);
+}

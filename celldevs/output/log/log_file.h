@@ -13,5 +13,7 @@ bool cw_log_file_is_plain(const cw_log_file *file);
 bool cw_log_file_write(cw_log_file *file, const void *bytes, size_t size, cw_error *error);
 bool cw_log_file_sync(cw_log_file *file, uint64_t *size, cw_error *error);
 bool cw_log_file_close(cw_log_file *file, cw_error *error);
+/* Continues the hash over the end of what the file was at that size, to tell it from another. */
+uint64_t cw_log_file_signature(const char *path, uint64_t size, uint64_t hash);
 
 #endif

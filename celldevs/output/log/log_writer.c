@@ -50,14 +50,13 @@ struct cw_log_writer {
     known_content contents[1 << KNOWN_CONTENT_BITS];
 };
 
-#define CSV_HEADING "seconds,port,value\n"
 #define PUT(at, literal) ((char *)mempcpy((at), "" literal, sizeof(literal) - 1))
 
 static bool open_file(cw_log_writer *log, const char *path, uint64_t keep, cw_error *error)
 {
     log->file = cw_log_file_open(path, keep, error);
-    return log->file &&
-           (!log->style.csv || keep > 0 || cw_log_file_write(log->file, CSV_HEADING, strlen(CSV_HEADING), error));
+    return log->file && (!log->style.csv || keep > 0 ||
+                         cw_log_file_write(log->file, CW_OUTPUTS_HEADING, strlen(CW_OUTPUTS_HEADING), error));
 }
 
 /* False if closing the file fails. */
@@ -136,19 +135,11 @@ static size_t longest_line(const cw_log_writer *log, size_t port_length, cw_valu
            ELEMENT_TEXT * (size_t)value.length;
 }
 
-static char *put_bytes(char *at, cw_value value)
-{
-    at = PUT(at, "0x");
-    for (uint32_t i = 0; i < value.length; i++)
-        at += sprintf(at, "%02x", ((const unsigned char *)value.bytes)[i]);
-    return at;
-}
-
 static inline char *put_value(const cw_log_writer *log, char *at, cw_value value)
 {
     if (value.kind == CW_NUMBER)
         return cw_put_fixed(at, value.numbers[0], log->style.width, log->style.decimals);
-    return value.kind == CW_TUPLE ? cw_put_tuple(at, value, cw_put_brief) : put_bytes(at, value);
+    return value.kind == CW_TUPLE ? cw_put_tuple(at, value, cw_put_brief) : cw_put_bytes(at, value);
 }
 
 static inline char *put_id(char *at, uint64_t id)
@@ -272,7 +263,7 @@ static char *put_output_line(const cw_log_writer *log, char *at, int64_t ns, con
 static char *put_csv_line(char *at, int64_t ns, const char *port, cw_value value)
 {
     at = PUT(cw_put_csv_text(PUT(cw_put_exact(at, (double)ns / CW_SECOND), ","), port), ",");
-    return value.kind == CW_BYTES ? put_bytes(at, value) : cw_put_csv_value(at, value);
+    return cw_put_csv_value(at, value);
 }
 
 bool cw_log_output(cw_log_writer *log, int64_t ns, const char *port, cw_value value, cw_error *error)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "celldevs/output/log/log_file.h"
 #include "celldevs/output/log/log_writer.h"
 #include "celldevs/output/paths.h"
 #include "celldevs/output/warning.h"
@@ -118,17 +119,11 @@ const cw_message_sink *cw_logs_sink(cw_logs *self)
 /* Tells this log, cut at that size, from another file or from one written in another way. */
 static uint64_t signature_of(const cw_logs *self, log_stream stream, uint64_t size)
 {
-    char tail[4096];
-    const size_t wanted = size < sizeof tail ? size : sizeof tail;
-    FILE *file = cw_path_has_content(self->streams[stream].path) ? fopen(self->streams[stream].path, "rb") : NULL;
-    const size_t found = file && fseeko(file, (off_t)(size - wanted), SEEK_SET) == 0 ? fread(tail, 1, wanted, file) : 0;
-    if (file)
-        fclose(file);
     uint64_t kinds = 0;
     for (const char *kind = self->kinds; stream == MESSAGE_LOG && *kind; kind++)
         kinds |= *kind == 'R' ? 0 : UINT64_C(1) << *kind % 64;
     const int64_t style[] = {self->style.dialect, self->style.sendings, self->style.width, self->style.decimals};
-    return cw_hash_bytes(cw_hash_bytes(kinds, style, sizeof style), tail, found);
+    return cw_log_file_signature(self->streams[stream].path, size, cw_hash_bytes(kinds, style, sizeof style));
 }
 
 static bool can_continue(const cw_logs *self, log_stream stream, log_mark mark, cw_error *error)

@@ -6,7 +6,6 @@ libcellwarp_la_SOURCES += celldevs/output/picture/png_output.c celldevs/output/p
 libcellwarp_la_SOURCES += celldevs/output/picture/renderer.c celldevs/output/picture/renderer.h
 libcellwarp_la_SOURCES += celldevs/output/picture/same_value.h
 libcellwarp_la_SOURCES += celldevs/output/picture/sampler.c celldevs/output/picture/sampler.h
-libcellwarp_la_SOURCES += celldevs/output/picture/schedule.c celldevs/output/picture/schedule.h
 libcellwarp_la_SOURCES += celldevs/output/picture/selection.c celldevs/output/picture/selection.h
 
 include celldevs/output/picture/colour/Makefile.inc

@@ -6,7 +6,7 @@
 
 #include "celldevs/format/temporary_file.h"
 #include "celldevs/output/picture/same_value.h"
-#include "celldevs/output/picture/schedule.h"
+#include "celldevs/output/schedule.h"
 
 /* A frame is a list of these, each followed by its numbers. One with none ends the list. */
 typedef struct {

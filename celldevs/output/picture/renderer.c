@@ -9,7 +9,7 @@
 #include "celldevs/output/picture/idle_port.h"
 #include "celldevs/output/picture/page/page.h"
 #include "celldevs/output/picture/png_output.h"
-#include "celldevs/output/picture/schedule.h"
+#include "celldevs/output/schedule.h"
 #include "celldevs/output/warning.h"
 
 /* The most rows or columns to sample, unless the options say. */

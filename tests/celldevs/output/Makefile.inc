@@ -9,3 +9,10 @@ EXTRA_DIST += tests/celldevs/output/fixtures tests/support/png_reader.py tests/c
 check_PROGRAMS += tests/celldevs/output/library_user
 tests_celldevs_output_library_user_LDADD = libcellwarp.la
 program_tests += tests/celldevs/output/library_test.py
+
+unit_tests += tests/celldevs/output/exact_sum_test
+program_tests += tests/celldevs/output/netcdf_test.py tests/celldevs/output/series_test.py
+
+# Run by series_test.py.
+check_PROGRAMS += tests/celldevs/output/query_user
+tests_celldevs_output_query_user_LDADD = libcellwarp.la

@@ -239,7 +239,7 @@ class MistakeTest(PictureTest):
         for options, status, complaint in (
                 ("--picture p.jpg", 2, "should end in .png"), ("--palette grey", 2, "means nothing without"),
                 ("--picture p.png --interval 1s", 2, "means nothing without"),
-                ("--frames f --interval 0", 2, "above 0"),
+                ("--frames f --interval 0", 2, "more than 0"),
                 ("--picture p.png --range 0,5,1,5", 2, "--range takes"),
                 ("--picture p.png --plane -1", 2, "--plane takes"),
                 ("--picture p.png --range 0,1 --scale log", 2, "start above 0"),
