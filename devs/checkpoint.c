@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "devs/creation.h"
-#include "devs/simulation.h"
+#include "devs/flat_coordinator.h"
 #include "kernel/layer.h"
 
 /* Stands before the caller's own note. From format 2 on, a count and each ensemble's cw_cut_choice come between. */
@@ -52,11 +52,20 @@ bool cw_simulation_can_checkpoint(cw_simulation *simulation, const char *folder,
            cw_kernel_can_checkpoint(simulation->kernel, folder, identity_of(simulation), error);
 }
 
+static void keep_last_time(const cw_simulation *simulation)
+{
+    const int64_t worked_ns = cw_kernel_worked_ns(simulation->kernel);
+    cw_node *root = cw_find_node(simulation, CW_ROOT_NODE);
+    if (root)
+        cw_keep_later(&root->tally.last_ns, &worked_ns);
+}
+
 bool cw_simulation_checkpoint(cw_simulation *simulation, const char *folder, const void *note, size_t note_size,
                               cw_error *error)
 {
     if (!cw_model_can_be_stored(simulation->model, error))
         return false;
+    keep_last_time(simulation);
     const cut made = cut_of(simulation);
     cw_buffer whole = {0};
     bool ok = cw_buffer_append(&whole, &made, sizeof made) &&

@@ -8,6 +8,8 @@
 
 #include <cellwarp/devs.h>
 
+#include "kernel/layer.h"
+
 typedef struct cw_node cw_node;
 
 typedef struct {
@@ -103,6 +105,8 @@ typedef struct {
     /* Optional, and as in cw_population. */
     void (*prefetch_timer)(const void *part, const void *timer);
     bool (*is_obsolete)(void *part, cw_time time, const cw_mailbag *mail, bool settled);
+    cw_site (*site_of)(const void *part, int64_t ns, const cw_mailbag *mail); /* in a transition phase */
+    const cw_overlap *(*overlap)(const void *part);
     bool (*list_neighbors)(const void *part, cw_buffer *nodes);
     void (*visit_constants)(void *part, cw_state_visitor *visitor);
     /* Optional for the root, which has no state. */

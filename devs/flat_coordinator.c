@@ -10,22 +10,35 @@ void cw_node_passes(cw_node *node, char message)
         cw_save(node->context, &node->tally, sizeof node->tally, 1);
 }
 
+static void save_tally(cw_node *node)
+{
+    cw_tally *tally = &node->tally;
+    const cw_tally *gain = &node->gain;
+    const uint64_t epoch = node->context->object->epoch;
+    if (node->answers.on_done == CW_SAVE_ALWAYS) {
+        cw_save_additions(node->context,
+                          (uint64_t *[]){&tally->external, &tally->internal, &tally->changes, &tally->digest},
+                          (uint64_t[]){gain->external, gain->internal, gain->changes, gain->digest},
+                          gain->digest                     ? 4
+                          : gain->internal | gain->changes ? 3
+                                                           : 1);
+    } else if (node->tally_epoch != epoch) {
+        cw_save_inline(node->context, tally, sizeof *tally, 1);
+        node->tally_epoch = epoch;
+    }
+}
+
 static void finish_with_done(cw_node *node)
 {
     const cw_tally *gain = &node->gain;
     if (!(gain->internal | gain->external | gain->digest))
         return;
-    if (node->saving) {
-        const uint64_t epoch = node->context->object->epoch;
-        if (node->tally_epoch != epoch || node->answers.on_done == CW_SAVE_ALWAYS)
-            cw_save_inline(node->context, &node->tally, sizeof node->tally, 1);
-        node->tally_epoch = epoch;
-    }
+    if (node->saving)
+        save_tally(node);
     node->tally.internal += gain->internal;
     node->tally.external += gain->external;
     node->tally.changes += gain->changes;
     node->tally.digest += gain->digest;
-    node->tally.last_ns = node->now.ns;
     cw_work(node->context, gain->internal + gain->external);
 }
 
@@ -140,6 +153,7 @@ void cw_node_fail_endless(cw_node *node, uint64_t id)
 
 void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t id)
 {
+    cw_node_confine(node, CW_ANYWHERE);
     cw_save(node->context, &node->oddities[oddity], sizeof *node->oddities, 0);
     cw_add_occurrences(&node->oddities[oddity], (cw_occurrences){1, id, node->now.ns});
 }

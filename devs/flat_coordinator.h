@@ -44,6 +44,13 @@ static inline bool cw_node_saves_on(const cw_node *node, char idle_message)
     return node->saves_idly && cw_save_policy(node->context, (cw_save_message){idle_message, false}) == CW_SAVE_ALWAYS;
 }
 
+/* The running slice reads and changes only what lies around the site. */
+static inline void cw_node_confine(const cw_node *node, cw_site site)
+{
+    if (node->answers.saves_exactly)
+        node->context->site = site;
+}
+
 /* Names this round in a digest. */
 static inline uint64_t cw_node_round_hash(const cw_node *node)
 {

@@ -9,7 +9,7 @@
 /* The flat coordinator's state. Being rolled back with the rest, it counts only what commits. */
 typedef struct {
     uint64_t internal, external, changes, digest;
-    int64_t last_ns;
+    int64_t last_ns; /* of the last gain before a resumption; the kernel knows of those since */
 } cw_tally;
 
 /* A strategy's answers may be reused, so it is asked again only when it is replaced. */
@@ -17,6 +17,7 @@ typedef struct {
     cw_saving asked;
     cw_save_choice on_change, on_done; /* for a simulator's `*`, and for the coordinator's `D` */
     bool saves_idly;
+    bool saves_exactly; /* every change and nothing else, so that a slice can be undone by itself */
 } cw_save_answers;
 
 struct cw_node {

@@ -13,7 +13,14 @@ static __attribute__((noinline)) cw_save_answers ask_strategy(const cw_context *
                                .on_done = cw_save_policy(context, (cw_save_message){'D', true})};
     for (const char *kind = "@*XYD"; *kind; kind++)
         answers.saves_idly |= cw_save_policy(context, (cw_save_message){*kind, false}) == CW_SAVE_ALWAYS;
+    answers.saves_exactly =
+        answers.on_change == CW_SAVE_ALWAYS && answers.on_done == CW_SAVE_ALWAYS && !answers.saves_idly;
     return answers;
+}
+
+static uint32_t round_of(cw_time time)
+{
+    return time.step ? (time.step - 1) / 2 : 0;
 }
 
 static inline cw_node *open_slice(cw_context *context)
@@ -22,7 +29,7 @@ static inline cw_node *open_slice(cw_context *context)
     cw_node *node = object->user;
     node->context = context;
     node->now = context->now;
-    node->round = node->now.step ? (node->now.step - 1) / 2 : 0;
+    node->round = round_of(node->now);
     node->past_round_limit = node->round >= node->simulation->options.round_limit;
     node->saving = context->saving;
     if (node->saving && (object->saving.strategy != node->answers.asked.strategy ||
@@ -124,6 +131,17 @@ bool cw_node_bag_is_obsolete(void *member, cw_time time, const cw_event *bag, si
     cw_mailbag mail = {0};
     return node->type->is_obsolete && unpack(node->simulation, bag, count, &mail) && !mail.delivery_count &&
            node->type->is_obsolete(node->part, time, &mail, settled);
+}
+
+cw_site cw_node_site_of(const cw_context *context, const cw_event *bag, size_t count)
+{
+    const cw_node *node = context->object->user;
+    cw_mailbag mail = {.timers = context->timers, .timer_count = context->timer_count};
+    const bool is_transition =
+        context->now.step % 2 == 0 && round_of(context->now) < node->simulation->options.round_limit;
+    return node->type->site_of && is_transition && unpack(node->simulation, bag, count, &mail)
+               ? node->type->site_of(node->part, context->now.ns, &mail)
+               : CW_ANYWHERE;
 }
 
 static void prefetch(const void *user, const cw_event *event)

@@ -45,6 +45,12 @@ static void prefetch_timer(const void *member, const void *timer)
     node->type->prefetch_timer(node->part, timer);
 }
 
+static const cw_overlap *overlap(const void *member)
+{
+    const cw_node *node = member;
+    return node->type->overlap(node->part);
+}
+
 static bool is_prompt(const void *simulation, cw_object_id id, uint32_t step)
 {
     const cw_ensemble *ensemble = cw_ensemble_of_node(simulation, id);
@@ -71,7 +77,8 @@ void cw_offer_nodes(cw_simulation *simulation)
                                                                 .create = create,
                                                                 .destroy = destroy,
                                                                 .visit_constants = visit_constants,
-                                                                .prefetch_timer = prefetch_timer};
+                                                                .prefetch_timer = prefetch_timer,
+                                                                .overlap = overlap};
 }
 
 static bool create_all(const cw_simulation *simulation, const cw_ensemble *ensemble, cw_error *error)
@@ -120,6 +127,8 @@ bool cw_load_nodes(cw_simulation *simulation, cw_error *error)
     for (cw_ensemble *each = simulation->ensembles; each < simulation->ensembles + simulation->ensemble_count; each++) {
         if (!(each->type->load ? each->type->load(each->self, error) : create_all(simulation, each, error)))
             return false;
+        if (each->type->site_of)
+            cw_kernel_population(simulation->kernel)->site_of = cw_node_site_of;
         if (each->type->facts)
             each->facts = each->type->facts(each->self);
     }

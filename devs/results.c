@@ -37,7 +37,7 @@ static void add_node(void *total, void *member)
 
 cw_results cw_simulation_results(cw_simulation *simulation)
 {
-    cw_results total = {0};
+    cw_results total = {.last_ns = cw_kernel_worked_ns(simulation->kernel)};
     cw_kernel_visit_members(simulation->kernel, add_node, &total);
     cw_world_fold(simulation->world, &total, &(cw_results){0}, sizeof total, combine);
     for (uint32_t i = 0; i < simulation->ensemble_count; i++)

@@ -31,6 +31,7 @@ libcellwarp_la_SOURCES += \
 	kernel/lp/inbox.c kernel/lp/inbox.h \
 	kernel/lp/instruments.c kernel/lp/instruments.h \
 	kernel/lp/lp.c kernel/lp/lp.h \
+	kernel/lp/marks.h \
 	kernel/lp/nonspeculative.h \
 	kernel/lp/object.h \
 	kernel/lp/outbox.c kernel/lp/outbox.h \
@@ -43,6 +44,7 @@ libcellwarp_la_SOURCES += \
 	kernel/lp/record.h \
 	kernel/lp/rollback.c kernel/lp/rollback.h \
 	kernel/lp/rollback_check.c kernel/lp/rollback_check.h \
+	kernel/lp/site.h \
 	kernel/lp/slice.c kernel/lp/slice.h \
 	kernel/lp/sweep.c kernel/lp/sweep.h \
 	kernel/migration.c kernel/migration.h \

@@ -347,6 +347,7 @@ typedef struct {
     uint64_t work_committed, speculative_work_committed; /* in the units of cw_work */
     uint64_t migrations, migrated_bytes;                 /* objects that it has given away */
     uint64_t objects_created_late;                       /* by an event, during the run */
+    uint64_t overtakes; /* slices that ran after later ones of their object, and undid none */
 } cw_statistics;
 
 typedef struct {

@@ -144,7 +144,7 @@ static void send_mail(cw_lp *lp, const cw_burst *burst, cw_time from)
     const bool holds = lp->protocol->batches && is_due(lp, next);
     const double margin =
         fmax((double)lp->kernel->lookahead, lp->burst_advance * SHORTEST_BURST / burst_seconds(lp) + 1);
-    cw_mail_flush(lp, holds && margin < 0x1p62 ? cw_time_after(next, (int64_t)margin) : CW_END_OF_TIME);
+    cw_mail_flush(lp, holds ? cw_time_after(next, cw_whole_ns(margin)) : CW_END_OF_TIME);
 }
 
 cw_step_result cw_lp_step(cw_lp *lp)

@@ -51,9 +51,10 @@ check-sanitized: sanitized/Makefile
 SEEDS = 20000
 check-seeds: sanitized/Makefile
 	+$(SANITIZED_MAKE)
-	+$(SANITIZED_MAKE) tests/celldevs/space/digest_property_test tests/kernel/property_test
+	+$(SANITIZED_MAKE) tests/celldevs/space/digest_property_test tests/kernel/property_test tests/celldevs/space/sites_test
 	PROPERTY_SEEDS=$(SEEDS) CK_FORK=no sanitized/tests/celldevs/space/digest_property_test
 	PROPERTY_SEEDS=$$(($(SEEDS) / 10)) CK_FORK=no sanitized/tests/kernel/property_test
+	PROPERTY_SEEDS=$$(($(SEEDS) / 10)) CK_FORK=no sanitized/tests/celldevs/space/sites_test
 
 check-soak: cellwarp$(EXEEXT)
 	python3 $(srcdir)/perf/soak.py ./cellwarp

@@ -25,6 +25,7 @@ libcellwarp_la_SOURCES += \
 	celldevs/space/reading.c \
 	celldevs/space/saving.c celldevs/space/saving.h \
 	celldevs/space/setup.h \
+	celldevs/space/sites.c celldevs/space/sites.h \
 	celldevs/space/slabs.c celldevs/space/slabs.h \
 	celldevs/space/space.c celldevs/space/space.h \
 	celldevs/space/tiling.c celldevs/space/tiling.h \

@@ -7,6 +7,7 @@
 #include "celldevs/space/division.h"
 #include "celldevs/space/emission.h"
 #include "celldevs/space/ports.h"
+#include "celldevs/space/sites.h"
 #include "celldevs/space/transition.h"
 
 static void destroy(void *self)
@@ -191,6 +192,8 @@ const cw_ensemble_type cw_space_ensemble = {.divide = cw_space_divide,
                                             .prefetch = cw_block_prefetch,
                                             .prefetch_timer = cw_block_prefetch_timer,
                                             .is_obsolete = cw_nothing_is_due,
+                                            .site_of = cw_block_site_of,
+                                            .overlap = cw_block_overlap,
                                             .list_neighbors = list_neighbors,
                                             .visit_constants = visit_constants,
                                             .visit = visit,

@@ -6,6 +6,7 @@ void cw_layout_release(cw_layout *layout)
 {
     free(layout->offsets);
     free(layout->distinct_offsets);
+    free(layout->overlap.meets);
     free(layout->row_numbers);
     free(layout->whole);
     free(layout->core);

@@ -6,6 +6,7 @@
 
 #include "celldevs/space/bitmap.h"
 #include "celldevs/space/tiling.h"
+#include "kernel/layer.h"
 
 enum { CW_NEAR_ROWS = 5 };
 
@@ -25,6 +26,8 @@ typedef struct {
     size_t furthest_offset;
     ptrdiff_t near_rows[CW_NEAR_ROWS]; /* from an emitting cell to some of the rows that it wakes */
     uint32_t near_row_count;
+
+    cw_overlap overlap;
 
     int64_t *row_numbers; /* from the number of the block's first cell to that of the row's first place */
     int64_t number_step;  /* along a row */

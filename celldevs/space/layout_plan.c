@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "celldevs/space/sites.h"
+
 #define MOST_PLACES 0x1p30
 
 static void order_dimensions(cw_layout *layout, const int64_t *extent)
@@ -109,5 +111,5 @@ bool cw_layout_init(cw_layout *layout, const cw_space *space, const cw_tiling *t
     set_offsets(layout, space);
     number_rows(layout, space, rows);
     mark_cells(layout, space, tiling);
-    return true;
+    return cw_find_overlap(layout) || cw_error_set(error, "out of memory");
 }

@@ -106,8 +106,12 @@ __attribute__((flatten)) bool cw_run_lone_emission(cw_pass *pass, const cw_mailb
 {
     if (mail->timer_count + mail->internal_count > 2 || !is_simple(pass, mail))
         return false;
-    if (mail->timer_count + mail->internal_count == 2)
-        return mail->internal_count == 2 && is_retracted(mail->internals);
+    if (mail->timer_count + mail->internal_count == 2) {
+        const bool retracted = mail->internal_count == 2 && is_retracted(mail->internals);
+        if (retracted)
+            cw_node_confine(pass->node, CW_NOWHERE);
+        return retracted;
+    }
     size_t place;
     double value;
     bool is_own = true;
@@ -122,6 +126,7 @@ __attribute__((flatten)) bool cw_run_lone_emission(cw_pass *pass, const cw_mailb
     } else {
         return false;
     }
+    cw_node_confine(pass->node, (cw_site)place);
     emit_and_wake(pass, place, value, is_own);
     return true;
 }

@@ -5,24 +5,21 @@
 #include "celldevs/space/lone_emission.h"
 #include "celldevs/space/ports.h"
 #include "celldevs/space/saving.h"
+#include "celldevs/space/sites.h"
 #include "devs/layer.h"
 #include "kernel/layer.h"
 
-/* Going through every word of a block pays from about one emission in four words. */
-enum { DENSE_EVENT_BYTES_PER_WORD = 4, FEW_EMISSIONS = 4 };
+enum { FEW_EMISSIONS = 4 };
 
 static void choose_method(cw_pass *pass, const cw_mailbag *mail)
 {
     const cw_space *space = pass->space;
-    size_t bytes = mail->timer_count * sizeof(cw_entry);
-    for (size_t i = 0; i < mail->internal_count; i++)
-        bytes += mail->internals[i].size;
+    const size_t bytes = cw_mail_bytes(mail);
     /* Broadcasts rank before the inputs of single cells. */
     const bool wakes_all =
         (pass->node->now.ns == 0 && pass->node->round == 0) ||
         (mail->delivery_count && cw_port_at(space->model, mail->deliveries[0]->port)->member == CW_ALL_MEMBERS);
-    pass->dense = wakes_all || pass->node->past_round_limit ||
-                  bytes > DENSE_EVENT_BYTES_PER_WORD * space->layout.words + 4 * sizeof(cw_entry);
+    pass->dense = wakes_all || pass->node->past_round_limit || cw_is_dense(space, bytes);
     if (pass->saving && !pass->node->saves_idly &&
         2 * bytes > space->planes.layers * cw_plane_doubles(space) * sizeof(double))
         cw_save_block(pass);
@@ -124,6 +121,8 @@ static __attribute__((noinline)) void run_round(cw_pass *pass, const cw_mailbag 
 {
     cw_node *node = pass->node;
     choose_method(pass, mail);
+    if (node->saving && !pass->dense)
+        cw_node_confine(node, cw_block_site_of(pass->block, node->now.ns, mail));
     cw_emit_due(pass, mail);
     /* The order of the messages X follows that of the events, which the kernel's timers do not keep. */
     pass->few_timers = !pass->dense && pass->emitted.count <= FEW_EMISSIONS && !cw_is_logged(node, 'X');

@@ -41,6 +41,7 @@ static const struct {
                 COUNTER(migrations),
                 COUNTER(migrated_bytes),
                 COUNTER(objects_created_late),
+                COUNTER(overtakes),
                 COUNTER(history_peak_bytes),
                 COUNTER(history_mean_bytes),
                 COUNTER(work_committed),

@@ -24,4 +24,17 @@ static inline cw_time cw_time_after(cw_time time, int64_t delay)
     return delay ? (cw_time){time.ns + delay, 0} : (cw_time){time.ns, time.step + 1};
 }
 
+/* For cw_world_fold, over nanoseconds. */
+static inline void cw_keep_later(void *into, const void *from)
+{
+    if (*(const int64_t *)from > *(int64_t *)into)
+        *(int64_t *)into = *(const int64_t *)from;
+}
+
+/* Of a span that is not negative, and may be longer than all time. */
+static inline int64_t cw_whole_ns(double ns)
+{
+    return ns < 0x1p62 ? (int64_t)ns : CW_NEVER;
+}
+
 #endif

@@ -73,19 +73,13 @@ static bool write_parts(cw_kernel *kernel, const char *path, cw_manifest *manife
     return ok;
 }
 
-static void keep_later(void *into, const void *from)
-{
-    if (*(const int64_t *)from > *(int64_t *)into)
-        *(int64_t *)into = *(const int64_t *)from;
-}
-
 /* Collective. */
 static int64_t reached_ns(const cw_kernel *kernel)
 {
     int64_t latest = 0;
     for (uint32_t i = 0; i < kernel->hosted; i++)
-        keep_later(&latest, &kernel->lps[i].reached_ns);
-    cw_world_fold(kernel->world, &latest, &(int64_t){0}, sizeof latest, keep_later);
+        cw_keep_later(&latest, &kernel->lps[i].reached_ns);
+    cw_world_fold(kernel->world, &latest, &(int64_t){0}, sizeof latest, cw_keep_later);
     return latest;
 }
 

@@ -29,6 +29,7 @@ cw_random cw_draws(const cw_context *context)
 
 void cw_work(cw_context *context, uint64_t units)
 {
+    context->worked = true;
     context->work = units > UINT32_MAX ? UINT32_MAX : units ? (uint32_t)units : 1;
 }
 

@@ -3,6 +3,7 @@
 #define KERNEL_LP_CONTEXT_H
 
 #include "kernel/lp/lp.h"
+#include "kernel/lp/marks.h"
 
 /* As cw_send_later, but returns the event's data to be filled in, which spares a large one a copy. NULL if nothing is
  * to be sent. The rollback check does not see what is written there. */
@@ -45,6 +46,23 @@ static inline void cw_save_inline(cw_context *context, void *bytes, size_t size,
         context->lp->statistics.states_saved += processors;
         cw_add_to_history(context, bytes, bytes, size, false);
     }
+}
+
+/* In place of saving counters that are about to grow by these amounts. It counts as the save of one processor. */
+static inline void cw_save_additions(cw_context *context, uint64_t *const *counters, const uint64_t *amounts,
+                                     size_t count)
+{
+    cw_lp *lp = context->lp;
+    if (!cw_history_reserve(&lp->history, CW_MARK_WORDS * count)) {
+        cw_abandon(context, "out of memory");
+        return;
+    }
+    lp->statistics.states_saved++;
+    lp->statistics.state_bytes_saved += count * sizeof *amounts;
+    lp->instruments.saves++;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        cw_mark_addition(&lp->history, counters[i], amounts[i]);
 }
 
 /* For a member of the population, which has written a time later than now into a word of its state, and saves that

@@ -69,7 +69,7 @@ static void commit(cw_lp *lp, cw_slice *slice)
     for (const cw_stored_event *event = slice->bag; event; event = event->next_in_bag)
         lp->statistics.events_committed++;
     lp->statistics.speculative_work_committed += slice->speculative ? slice->work : 0;
-    cw_lp_count_committed(lp, slice->time, slice->work);
+    cw_lp_count_committed(lp, slice->time, slice->work, slice->worked);
     if (slice->ends_interval)
         end_interval_at(lp, slice);
     else if (is_short_of_memory(lp) && slice == slice->object->newest)

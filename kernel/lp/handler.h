@@ -16,7 +16,8 @@ static inline void cw_open_context(cw_context *context, cw_object *object, cw_ti
     context->now = now;
     context->saving = saving;
     context->silent = silent;
-    context->hashing = context->timing = false;
+    context->hashing = context->timing = context->worked = false;
+    context->site = CW_ANYWHERE;
     context->failures = 0;
     context->work = 1;
     context->sent = NULL;

@@ -24,7 +24,9 @@ struct cw_context {
     bool silent;  /* it has run before, or will again: it sends and records nothing */
     bool hashing; /* its effects are summed in `effects` */
     bool timing;  /* the cost of saving is summed in `save_seconds` */
+    bool worked;  /* it has called cw_work */
     uint32_t failures, work;
+    cw_site site;
     uint64_t effects;
     double save_seconds;
     void *const *timers; /* that have expired, by address */
@@ -112,6 +114,7 @@ struct cw_lp {
     uint64_t work_done, work_undone;
     cw_event_heap prompt; /* the time stamps of prompt events; some may be gone */
     int64_t reached_ns;   /* of the latest slice that has committed */
+    int64_t worked_ns;    /* the same, of those that called cw_work */
     double burst_work;
     double look_seconds, round_seconds; /* what it usually costs to look at the network, and to join a GVT round */
     double burst_advance;               /* nanoseconds of virtual time that a burst usually covers */
@@ -143,6 +146,7 @@ struct cw_kernel {
     cw_journal journal;
     int64_t lookahead;
     bool prepared, started, resumed, broken;
+    bool by_sites;     /* members are rolled back only around a straggler, and only when it is about to run */
     bool legacy_rules; /* as the checkpoint that it resumed had */
     cw_time safe;      /* the newest that any hosted LP has learnt */
     double memory_checked_at, run_began;
@@ -237,8 +241,9 @@ static inline void cw_unlist_slice(const cw_slice *slice)
     slice->next_run->previous_run = slice->previous_run;
 }
 
-static inline void cw_lp_count_committed(cw_lp *lp, cw_time time, uint64_t work)
+static inline void cw_lp_count_committed(cw_lp *lp, cw_time time, uint64_t work, bool worked)
 {
+    lp->worked_ns = worked && time.ns > lp->worked_ns ? time.ns : lp->worked_ns;
     lp->reached_ns = time.ns > lp->reached_ns ? time.ns : lp->reached_ns;
     lp->statistics.work_committed += work;
 }

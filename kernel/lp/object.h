@@ -2,6 +2,7 @@
 #ifndef KERNEL_LP_OBJECT_H
 #define KERNEL_LP_OBJECT_H
 
+#include "kernel/lp/site.h"
 #include "kernel/queue/event.h"
 #include "statesave/layer.h"
 
@@ -25,10 +26,12 @@ struct cw_slice {
     cw_stored_event *sent_local;  /* owned by their receivers, so not to be followed once the slice has committed */
     cw_held_records *records;
     uint32_t work, timers;
-    bool speculative; /* it was not safe when it ran */
-    bool begins_interval, ends_interval, committed;
+    cw_site site;
+    bool speculative : 1; /* it was not safe when it ran */
+    bool worked : 1;      /* see cw_work */
+    bool begins_interval : 1, ends_interval : 1, committed : 1;
     cw_object *object;
-    cw_slice *earlier, *later; /* of that object; `later` is set only to coast forward */
+    cw_slice *earlier, *later; /* of that object, by time; `later` is set only to coast forward */
     cw_time earlier_time;
 };
 

@@ -17,6 +17,15 @@ void cw_kernel_visit_members(const cw_kernel *kernel, void (*visit)(void *user, 
                 visit(user, cw_lp_object(lp, i)->user);
 }
 
+int64_t cw_kernel_worked_ns(const cw_kernel *kernel)
+{
+    int64_t latest = 0;
+    for (const cw_lp *lp = kernel->lps; lp < kernel->lps + kernel->hosted; lp++)
+        cw_keep_later(&latest, &lp->worked_ns);
+    cw_world_fold(kernel->world, &latest, &(int64_t){0}, sizeof latest, cw_keep_later);
+    return latest;
+}
+
 void cw_kernel_charge(cw_kernel *kernel, uint64_t work)
 {
     if (kernel->options.emulation.event_cost <= 0)

@@ -14,6 +14,8 @@ static inline cw_population *cw_kernel_population(cw_kernel *kernel)
 void *cw_kernel_member(cw_kernel *kernel, cw_object_id id);
 /* Shows every member that exists in this process. */
 void cw_kernel_visit_members(const cw_kernel *kernel, void (*visit)(void *user, void *member), void *user);
+/* Collective: the time of the latest slice that called cw_work and has committed, since the kernel was made. */
+int64_t cw_kernel_worked_ns(const cw_kernel *kernel);
 /* For the work of time zero that members are spared by not existing. A run with modelled costs pays for it all the
  * same, evenly on all LPs, and does not count it as useful. */
 void cw_kernel_charge(cw_kernel *kernel, uint64_t work);

@@ -5,17 +5,33 @@
 #include "kernel/lp/fossil.h"
 #include "kernel/lp/handler.h"
 #include "kernel/lp/instruments.h"
+#include "kernel/lp/marks.h"
+
+/* Behind more slices than this, undoing them all is cheaper than looking through them for each that runs again. */
+enum { MOST_OVERTAKEN = 128 };
 
 typedef struct {
     cw_lp *lp;
     cw_object_id object;
 } undoing;
 
-/* The timer expired in an undone slice, or was replaced there and may have been dropped since. */
-static void queue_timer_again(void *user, void *timer, uint64_t due_ns)
+/* A timer expired in an undone slice, or was replaced there and may have been dropped since. */
+static void undo_mark(void *user, void *address, uint64_t word)
 {
     const undoing *self = user;
-    cw_lp_enqueue_timer(self->lp, self->object, timer, (int64_t)due_ns);
+    if (cw_marks_addition(address))
+        cw_undo_addition(NULL, address, word);
+    else
+        cw_lp_enqueue_timer(self->lp, self->object, address, (int64_t)word);
+}
+
+static bool restore_frame(cw_lp *lp, const cw_slice *slice, bool undone)
+{
+    lp->instruments.copied_bytes += cw_frame_bytes(&slice->history);
+    if (cw_history_restore(&slice->history, undone ? undo_mark : cw_undo_addition, &(undoing){lp, slice->object->id}))
+        return true;
+    cw_lp_abandon(lp, "out of memory");
+    return false;
 }
 
 /* Returns the state to what it was before `first_undone`. */
@@ -23,12 +39,8 @@ static void restore(cw_lp *lp, cw_object *object, const cw_slice *first_undone)
 {
     cw_slice *slice = object->newest;
     for (;; slice = slice->earlier) {
-        const bool undone = !cw_time_before(slice->time, first_undone->time);
-        if (!cw_history_restore(&slice->history, undone ? queue_timer_again : NULL, &(undoing){lp, object->id})) {
-            cw_lp_abandon(lp, "out of memory");
+        if (!restore_frame(lp, slice, !cw_time_before(slice->time, first_undone->time)))
             return;
-        }
-        lp->instruments.copied_bytes += cw_frame_bytes(&slice->history);
         if (slice->begins_interval && !cw_time_before(first_undone->time, slice->time))
             break;
         slice->earlier->later = slice;
@@ -42,12 +54,13 @@ static void restore(cw_lp *lp, cw_object *object, const cw_slice *first_undone)
     cw_lp_enter(lp, CW_IN_RESTORING);
 }
 
-static void undo_newest(cw_lp *lp, cw_object *object)
+/* `later` is the object's next slice that stays, if any does. */
+static void discard(cw_lp *lp, cw_slice *slice, cw_slice *later)
 {
-    cw_slice *slice = object->newest;
+    cw_object *object = slice->object;
     cw_unlist_slice(slice);
-    object->newest = slice->earlier;
-    object->last_run = slice->earlier_time;
+    *(later ? &later->earlier : &object->newest) = slice->earlier;
+    *(later ? &later->earlier_time : &object->last_run) = slice->earlier_time;
     object->profile.slices_since_restore_point = !slice->begins_interval;
     cw_withdraw_sends(lp, slice);
     for (cw_stored_event *event = slice->bag, *next; event; event = next) {
@@ -64,28 +77,131 @@ static void undo_newest(cw_lp *lp, cw_object *object)
     cw_history_forget(&lp->history, &slice->history);
 }
 
-void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause)
+/* Returns how many slices it undid. */
+static uint64_t undo_from(cw_lp *lp, cw_object *object, cw_time time)
 {
-    if (cw_time_before(object->last_run, time) || lp->kernel->abandoned)
-        return;
-    const cw_activity interrupted = lp->instruments.activity;
-    cw_lp_enter(lp, CW_IN_RESTORING);
     const cw_slice *first_undone = object->newest;
     uint64_t count = 1;
     for (; !cw_time_before(first_undone->earlier_time, time); count++)
         first_undone = first_undone->earlier;
     restore(lp, object, first_undone);
     for (uint64_t i = 0; i < count; i++)
-        undo_newest(lp, object);
+        discard(lp, object->newest, NULL);
     cw_end_interval(lp, object);
     if (lp->failures.list)
         cw_failures_undo(&lp->failures, object->id, time);
-    if (cause != CW_BY_KERNEL) {
+    return count;
+}
+
+/* The slices at and after a time that are confined to sites, newest first. Any that is not must be undone with all
+ * after it, so the list starts again before it. */
+typedef struct {
+    cw_slice *slices[MOST_OVERTAKEN];
+    size_t count;
+    cw_time unconfined_from;
+} overtaken;
+
+static void list_overtaken(const cw_object *object, cw_time time, overtaken *list)
+{
+    list->count = 0;
+    list->unconfined_from = CW_END_OF_TIME;
+    cw_slice *slice = object->newest;
+    for (cw_time at = object->last_run; !cw_time_before(at, time); at = slice->earlier_time, slice = slice->earlier) {
+        if (slice->site == CW_ANYWHERE || list->count == MOST_OVERTAKEN) {
+            list->count = 0;
+            list->unconfined_from = at;
+        } else {
+            list->slices[list->count++] = slice;
+        }
+    }
+}
+
+/* A slice depends on what happens at the site if it has the same time, or meets an earlier one that does. */
+static void find_dependent(const cw_overlap *overlap, const overtaken *list, cw_time time, cw_site site,
+                           bool *dependent)
+{
+    cw_site sites[MOST_OVERTAKEN + 1] = {site};
+    size_t found = site != CW_NOWHERE;
+    for (size_t i = list->count; i-- > 0;) {
+        const cw_slice *slice = list->slices[i];
+        dependent[i] = cw_time_equal(slice->time, time);
+        for (size_t k = found; !dependent[i] && k-- > 0;)
+            dependent[i] = cw_sites_meet(overlap, sites[k], slice->site);
+        if (dependent[i] && slice->site != CW_NOWHERE)
+            sites[found++] = slice->site;
+    }
+}
+
+static uint64_t undo_around(cw_lp *lp, cw_object *object, cw_time time, cw_site site)
+{
+    overtaken list;
+    list_overtaken(object, time, &list);
+    uint64_t count = list.unconfined_from.ns == CW_NEVER ? 0 : undo_from(lp, object, list.unconfined_from);
+    bool dependent[MOST_OVERTAKEN];
+    if (list.count)
+        find_dependent(lp->kernel->population.overlap(object->user), &list, time, site, dependent);
+    cw_slice *later = NULL;
+    for (size_t i = 0; i < list.count; i++) {
+        if (!dependent[i]) {
+            later = list.slices[i];
+        } else if (restore_frame(lp, list.slices[i], true)) {
+            discard(lp, list.slices[i], later);
+            count++;
+        }
+    }
+    return count;
+}
+
+/* Returns whether it undid anything. */
+static bool roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_site site, cw_rollback_cause cause)
+{
+    if (cw_time_before(object->last_run, time) || lp->kernel->abandoned)
+        return false;
+    const cw_activity interrupted = lp->instruments.activity;
+    cw_lp_enter(lp, CW_IN_RESTORING);
+    /* A model error is known only by its object and time. */
+    const uint64_t count =
+        site == CW_ANYWHERE || lp->failures.list ? undo_from(lp, object, time) : undo_around(lp, object, time, site);
+    if (count && cause != CW_BY_KERNEL) {
         object->profile.rollbacks++;
         lp->statistics.secondary_rollbacks += cause == CW_BY_CANCELLATION;
         cw_instruments_rollback(lp, time, count);
     }
     cw_lp_enter(lp, interrupted);
+    return count;
+}
+
+static bool has_sites(const cw_kernel *kernel, cw_object_id id)
+{
+    return kernel->by_sites && id < kernel->population.count;
+}
+
+void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause)
+{
+    const bool is_one_slice = cause == CW_BY_CANCELLATION && has_sites(lp->kernel, object->id);
+    roll_back(lp, object, time, is_one_slice ? CW_NOWHERE : CW_ANYWHERE, cause);
+}
+
+bool cw_may_overtake(cw_lp *lp, cw_object *object, cw_time time, const cw_bag *bag)
+{
+    if (!cw_list_bag(lp, bag->events))
+        return false;
+    const cw_context context = {
+        .lp = lp, .object = object, .now = time, .timers = bag->timers, .timer_count = bag->timer_count};
+    const cw_site site = lp->kernel->population.site_of(&context, lp->bag.data, CW_COUNT(lp->bag, cw_event));
+    if (!roll_back(lp, object, time, site, CW_BY_STRAGGLER)) {
+        lp->statistics.overtakes++;
+        return true;
+    }
+    /* An undone slice of the same time has more for this bag. */
+    for (cw_stored_event *event = bag->events, *next; event; event = next) {
+        next = event->next_in_bag;
+        cw_lp_enqueue(lp, event);
+    }
+    for (size_t i = 0; i < bag->timer_count; i++)
+        cw_lp_enqueue_timer(lp, object->id, bag->timers[i], time.ns);
+    cw_annihilate_cancelled(lp);
+    return false;
 }
 
 void cw_roll_back_all(cw_lp *lp, cw_time time)
@@ -113,7 +229,7 @@ static __attribute__((noinline)) void check_for_straggler(cw_lp *lp, const cw_en
 void cw_deliver(cw_lp *lp, cw_stored_event *event)
 {
     /* Most events lie ahead of the whole LP, which spares a look at their receivers. */
-    if (!cw_time_before(lp->furthest, cw_due(&event->envelope)))
+    if (!cw_time_before(lp->furthest, cw_due(&event->envelope)) && !has_sites(lp->kernel, event->envelope.receiver))
         check_for_straggler(lp, &event->envelope);
     cw_lp_enqueue(lp, event);
 }

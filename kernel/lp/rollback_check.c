@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "kernel/lp/handler.h"
+#include "kernel/lp/marks.h"
 #include "kernel/lp/nonspeculative.h"
 
 typedef struct {
@@ -45,7 +46,7 @@ static bool undo_open_frame(cw_history *history)
     if (!cw_history_reserve(history, words))
         return false;
     const cw_history_frame *frame = cw_history_close(history, words);
-    const bool restored = cw_history_restore(frame, NULL, NULL);
+    const bool restored = cw_history_restore(frame, cw_undo_addition, NULL);
     cw_history_forget(history, frame);
     return restored;
 }

@@ -90,7 +90,7 @@ static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_stored
     const uint64_t work = lp->context.work;
     lp->statistics.events_committed += lp->context.timer_count;
     lp->statistics.safe_slices++;
-    cw_lp_count_committed(lp, time, work);
+    cw_lp_count_committed(lp, time, work, lp->context.worked);
     cw_lp_charge(lp, work);
     dispatch(lp, object, NULL);
     return work;
@@ -148,9 +148,25 @@ static void keep_records(cw_lp *lp, cw_slice *slice)
     lp->records.size = 0;
 }
 
+/* An object's slices are listed by time, and one that has overtaken others cannot share an interval with them. */
+static void list_by_time(cw_object *object, cw_slice *slice)
+{
+    cw_slice **link = &object->newest;
+    cw_time *time = &object->last_run;
+    for (; __builtin_expect(cw_time_before(slice->time, *time), 0); link = &(*link)->earlier) {
+        time = &(*link)->earlier_time;
+        slice->ends_interval = true;
+    }
+    slice->earlier = *link;
+    slice->earlier_time = *time;
+    *link = slice;
+    *time = slice->time;
+}
+
 static cw_slice *end_slice(cw_lp *lp, cw_object *object, cw_stored_event *bag, bool restore_point)
 {
     const cw_context *context = &lp->context;
+    const bool ends_interval = object->saving.strategy->restore_point(&object->profile, object->saving.parameter);
     cw_slice *slice = (cw_slice *)cw_history_close(&lp->history, SLICE_WORDS);
     slice->next_run = &lp->uncommitted;
     slice->previous_run = lp->uncommitted.previous_run;
@@ -163,13 +179,12 @@ static cw_slice *end_slice(cw_lp *lp, cw_object *object, cw_stored_event *bag, b
     slice->timers = (uint32_t)context->timer_count;
     slice->speculative = !cw_time_before(context->now, lp->gvt.safe);
     slice->begins_interval = restore_point;
-    slice->ends_interval = object->saving.strategy->restore_point(&object->profile, object->saving.parameter);
+    slice->ends_interval = ends_interval;
     slice->committed = false;
+    slice->worked = context->worked;
+    slice->site = restore_point && ends_interval ? context->site : CW_ANYWHERE;
     slice->object = object;
-    slice->earlier = object->newest;
-    slice->earlier_time = object->last_run;
-    object->newest = slice;
-    object->last_run = context->now;
+    list_by_time(object, slice);
     if (slice->ends_interval)
         object->profile.slices_since_restore_point = 0;
     lp->held_bytes += cw_slice_bytes(slice);
@@ -216,6 +231,8 @@ __attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, const cw_queue_entry *
     }
     cw_bag bag = cw_pending_take_bag(&lp->pending, first);
     cw_prefetch_upcoming(lp);
+    if (__builtin_expect(!cw_time_before(object->last_run, time), 0) && !cw_may_overtake(lp, object, time, &bag))
+        return 1;
     if (object->lazy && !cw_heed_reminder(lp, object, &bag))
         return 1;
     lp->context.timers = bag.timers;

@@ -16,7 +16,7 @@ static bool is_needed(void *user, cw_queue_key key, const cw_bag *bag)
         if (event->is_reminder || !cw_time_before(cw_sent_at(&event->envelope), lp->gvt.settled))
             return true;
     cw_object *object = cw_need_object(lp->kernel, cw_key_index(key));
-    if (!object || !cw_list_bag(lp, bag->events) ||
+    if (!object || !cw_time_before(object->last_run, cw_key_time(key)) || !cw_list_bag(lp, bag->events) ||
         !population->is_obsolete(object->user, cw_key_time(key), lp->bag.data, CW_COUNT(lp->bag, cw_event),
                                  cw_time_before(object->last_run, lp->gvt.settled)))
         return true;

@@ -2,8 +2,9 @@
  *
  * News of GVT is a round or two old, so a window narrower than what GVT advances in that time would stall even the
  * slowest LP, and the run would go in lock step. The window is therefore a multiple of that advance, as a transport
- * protocol's is of the bandwidth-delay product. An LP that is ahead has nothing better to do than to speculate, so the
- * multiple grows while the LPs lose about as much time to waiting as to rollback, or more, and otherwise shrinks. */
+ * protocol's is of the bandwidth-delay product. An LP that is ahead has nothing better to do than to speculate, but
+ * its antimessages cost the others time too. So the multiple grows only while the LPs lose much more time to waiting
+ * than to rollback, and otherwise shrinks. */
 #include <math.h>
 
 #include "kernel/lp/lp.h"
@@ -13,7 +14,7 @@
 #define LEAST_ROUNDS 3
 #define MOST_ROUNDS 256
 /* Time spent on work that is undone, over time spent held back, at which the window stays as it is. */
-#define WASTE_PER_WAIT 1.5
+#define WASTE_PER_WAIT 0.3
 #define ADJUSTMENT 1.02
 /* Under this share the window grows quickly, as a run begins. */
 #define NEGLIGIBLE_WASTE 0.1
@@ -83,11 +84,6 @@ static void report(cw_lp *lp, cw_gvt_report *own)
     self->undone_at_report = lp->work_undone;
 }
 
-static int64_t bounded(double width)
-{
-    return width < 0x1p62 ? (int64_t)width : INT64_MAX;
-}
-
 /* GVT may leap over an idle stretch, which says nothing of its pace. So no sample counts for much more than the window.
  */
 static void measure_advance(throttle *self, cw_time before, cw_time now)
@@ -110,8 +106,8 @@ static void adapt(const cw_lp *lp, throttle *self, const cw_gvt_report *total)
         self->rounds =
             fmin(self->rounds * (self->all_wasted < NEGLIGIBLE_WASTE * self->all_waited ? QUICK_GROWTH : ADJUSTMENT),
                  MOST_ROUNDS);
-    self->ns = bounded(self->rounds * self->ns_advance);
-    self->steps = bounded(fmax(self->rounds * self->step_advance, LEAST_STEPS));
+    self->ns = cw_whole_ns(self->rounds * self->ns_advance);
+    self->steps = (int64_t)fmax(self->rounds * self->step_advance, LEAST_STEPS);
 }
 
 static void after_round(cw_lp *lp, const cw_gvt_report *total)

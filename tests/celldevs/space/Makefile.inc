@@ -8,12 +8,14 @@ unit_tests += \
 	tests/celldevs/space/lookahead_test \
 	tests/celldevs/space/resume_property_test \
 	tests/celldevs/space/resume_test \
+	tests/celldevs/space/sites_test \
 	tests/celldevs/space/space_test \
 	tests/celldevs/space/tiling_test \
 	tests/celldevs/space/timers_test \
 	tests/celldevs/space/unobserved_test
 tests_celldevs_space_digest_property_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
 tests_celldevs_space_resume_property_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
+tests_celldevs_space_sites_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
 tests_celldevs_space_unobserved_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
 
 # Run under mpiexec by ranks_test.py.

@@ -64,7 +64,7 @@ class FrontsTest(ProgramTest):
         self.assertEqual(changes(100000), changes(200))
 
     def test_blocks_move_unless_a_partition_is_named(self):
-        run = (*self.fire(200, 0), "--block", 16)
+        run = (*self.fire(400, 0), "--block", 16)
         alone = self.stats(*run)
         strips = (*run, "--emulate", 4, "--latency", "1us", "--jitter", "0", "--event-cost", "200ns",
                   "--partition", "strips")
@@ -77,6 +77,20 @@ class FrontsTest(ProgramTest):
         self.assertGreater(real["migrations"], 0)
         for stats in (fixed, moving, real):
             self.assert_same_answer(stats, alone)
+
+    def test_a_straggler_undoes_only_what_it_can_reach(self):
+        run = (*self.fire(90, 20), "--block", 16)
+        apart = ("--emulate", 4, "--latency", "30us", "--event-cost", "50ns")
+        alone = self.stats(*run, "-l", "alone.log")
+        by_site, by_block = self.stats(*run, *apart), self.stats(*run, *apart, "--state-saving", "periodic:2")
+        logged = self.stats(*run, *apart, "-l", "apart.log")
+        self.assertEqual(self.read("apart.log"), self.read("alone.log"))
+        self.assertEqual(by_block["overtakes"], 0)
+        for stats in (by_site, logged):
+            self.assert_same_answer(stats, alone)
+            self.assertEqual(stats["end_time"], alone["end_time"])
+            self.assertGreater(stats["rollbacks"], 100)
+            self.assertGreater(stats["overtakes"], 100)
 
     def test_a_period_without_balancing_is_refused(self):
         said = self.cellwarp(*self.fire(9, 4), "--balance", "off", "--balance-period", 2, status=2).stderr
