@@ -14,7 +14,8 @@ enum {
     LEAST_CACHED_CELLS = 2048,
     BLOCKS_PER_LP = 4,
     ROW_PREFERENCE = 4,
-    LEAST_FRONT_SIDE = 8,
+    LEAST_FRONT_SIDE = 11,
+    MOST_BLOCKS_ALONG_SHARE = 8,
     MOST_SLACK = 4,
     LEAST_CELLS_FOR_REGIONS = 64,
     MOST_BLOCKS = 1 << 30
@@ -71,18 +72,20 @@ static void choose_extents(const cw_space *space, const cw_simulation_options *o
 
 /* Only the blocks that a front is crossing have work, so each LP needs several of those. But smaller blocks have more
  * edge, which costs messages. The two losses are even where a block's side goes with the root of an LP's share of the
- * front. */
-static void shrink_for_front(const cw_space *space, const cw_simulation_options *options, int64_t *extent)
+ * front, and a long share has blocks enough at a fixed number. A front is not swept, so its blocks may outgrow the
+ * cache. */
+static void fit_to_front(const cw_space *space, const cw_simulation_options *options, int64_t *extent)
 {
     const cw_space_type *type = &space->type;
-    const double front = (double)type->size[longest_dimension(type)];
-    const double side = fmax(FRONT_SCALE * sqrt(front / options->cut_for_lps), LEAST_FRONT_SIDE);
     double cells = 1;
     for (uint32_t d = 0; d < type->dimensions; d++)
         cells *= (double)extent[d];
-    for (uint32_t d = 0; side * side < cells && d < type->dimensions; d++) {
-        const int64_t halo = space->reach_low[d] + space->reach_high[d],
-                      wanted = llround(side) > 2 * halo ? llround(side) : 2 * halo;
+    const double share = (double)type->size[longest_dimension(type)] / options->cut_for_lps;
+    const double balanced = fmax(fmax(FRONT_SCALE * sqrt(share), share / MOST_BLOCKS_ALONG_SHARE), LEAST_FRONT_SIDE);
+    const bool may_grow = type->dimensions == 2 && type->delay == CW_INERTIAL;
+    const int64_t side = llround(may_grow ? fmin(balanced, 2 * sqrt(cells)) : balanced);
+    for (uint32_t d = 0; (may_grow || balanced * balanced < cells) && d < type->dimensions; d++) {
+        const int64_t halo = space->reach_low[d] + space->reach_high[d], wanted = side > 2 * halo ? side : 2 * halo;
         if (!options->block[d] && (type->dimensions == 2 || wanted < extent[d]))
             extent[d] = wanted < type->size[d] ? wanted : type->size[d];
     }
@@ -244,7 +247,7 @@ static cw_cut_choice choose_cut(const cw_space *space, const cw_division *divisi
     int64_t extent[CW_MAX_DIMENSIONS];
     choose_extents(space, options, extent);
     if (chooses && expects_front(space))
-        shrink_for_front(space, options, extent);
+        fit_to_front(space, options, extent);
     else if (chooses && choice.partition == CW_PARTITION_AUTO &&
              space->cell_count >= LEAST_CELLS_FOR_REGIONS * options->cut_for_lps)
         choice.partition = CW_PARTITION_BLOCKS;

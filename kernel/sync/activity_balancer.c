@@ -12,7 +12,7 @@
 #define SAMPLE_LENGTH 5
 #define WORTHWHILE_LOSS 2
 #define NOTICEABLY_LESS 0.95
-/* Over less, a real rank's busy time mostly shows the operating system's whims. */
+/* Over less, a measured busy time mostly shows the operating system's whims. */
 #define SHORTEST_REAL_SAMPLE 0.025
 /* An LP that was busy for a smaller share of the sample has not shown its speed. */
 #define LEAST_TELLING_SHARE 0.2
@@ -82,7 +82,7 @@ static bool wants_migration(cw_lp *lp, const cw_gvt_report *total)
     if (kernel->options.balance_period)
         return self->rounds >= kernel->options.balance_period;
     const double cost = fmax(total->migration_seconds, ROUNDS_IN_A_PAUSE * total->elapsed_most / (double)self->rounds);
-    const double sample = fmax(SAMPLE_LENGTH * cost, cw_kernel_emulates(kernel) ? 0 : SHORTEST_REAL_SAMPLE);
+    const double sample = fmax(SAMPLE_LENGTH * cost, cw_event_cost(kernel) > 0 ? 0 : SHORTEST_REAL_SAMPLE);
     if (self->rounds < LEAST_ROUNDS || total->elapsed_most < sample * (1U << self->failures / 2))
         return false;
     if (pays(lp, total, cost))
