@@ -29,6 +29,7 @@ include kernel/Makefile.inc
 include devs/Makefile.inc
 include celldevs/Makefile.inc
 include models/Makefile.inc
+include cdpp/Makefile.inc
 include cli/Makefile.inc
 include tests/Makefile.inc
 include perf/Makefile.inc

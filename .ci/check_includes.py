@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-LAYERS = ["statesave", "kernel", "devs", "celldevs", "models", "cli"]
-CLIENTS = {"models", "cli"}
+LAYERS = ["statesave", "kernel", "devs", "celldevs", "models", "cdpp", "cli"]
+CLIENTS = {"models", "cdpp", "cli"}
 DECLARED_HEADERS = {"statesave/layer.h", "kernel/layer.h", "devs/layer.h"}
 # A folder of kernel/ includes only from itself and from lower levels. The driver's files lie in kernel/ itself.
 KERNEL_LEVELS = {"base": 0, "queue": 1, "transport": 2, "lp": 3, "commit": 4, "checkpoint": 5, "sync": 6, "": 7}
@@ -43,7 +43,7 @@ class Tree:
         self.installed: dict[str, str] = dict(INSTALLED_NAME.findall((root / "configure.ac").read_text()))
         self.public = set(self.installed.values())
         self.files = sorted(path.relative_to(root).as_posix() for layer in LAYERS
-                            for path in (root / layer).rglob("*.[ch]"))
+                            for pattern in ("*.[ch]", "*.[ch]pp") for path in (root / layer).rglob(pattern))
         self.includes = [Include(source, number, match[1], self.resolve(source, match[1])) for source in self.files
                          for number, line in enumerate((root / source).read_text().splitlines(), 1)
                          if (match := INCLUDE.match(line))]
@@ -58,7 +58,7 @@ class Tree:
 
     def unit_of(self, path: str) -> str:
         """x.c and x.h are one unit. A public header is its own, since a whole layer implements it."""
-        return path if path in self.public else path[:-2]
+        return path if path in self.public else os.path.splitext(path)[0]
 
 
 def layer_breach(tree: Tree, include: Include) -> str:

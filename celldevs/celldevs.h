@@ -268,7 +268,8 @@ typedef struct cw_atomic_binding {
     bool (*configure)(void *state, cw_parameters *parameters, cw_error *error); /* optional; fills the first state */
     /* Optional, for a model whose ports are known only once it has read its section: returns the type of this one
      * instance, which has the state size of `type` and outlives the project. Every rank calls it. Such a model may go
-     * on reading its keys as long as the project lasts. */
+     * on reading its keys as long as the project lasts. As in CD++, a link may use any of its ports the other way: its
+     * outputs are then numbered as further inputs, and its inputs as further outputs. */
     const cw_atomic_type *(*instantiate)(const struct cw_atomic_binding *binding, void *state,
                                          cw_parameters *parameters, cw_error *error);
 } cw_atomic_binding;

@@ -18,6 +18,7 @@ cellwarp_SOURCES += cli/warning.h
 include cli/engine/Makefile.inc
 include cli/benchmarks/Makefile.inc
 include cli/model/Makefile.inc
+include cli/compile/Makefile.inc
 include cli/run/Makefile.inc
 include cli/logs/Makefile.inc
 include cli/pictures/Makefile.inc

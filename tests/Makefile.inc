@@ -27,6 +27,7 @@ include tests/kernel/Makefile.inc
 include tests/devs/Makefile.inc
 include tests/celldevs/Makefile.inc
 include tests/models/Makefile.inc
+include tests/cdpp/Makefile.inc
 include tests/cli/Makefile.inc
 include tests/perf/Makefile.inc
 include tests/doc/Makefile.inc

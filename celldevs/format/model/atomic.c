@@ -70,6 +70,35 @@ static void excuse_unread_keys(cw_section *section)
     }
 }
 
+bool cw_tolerates_slips(const cw_project *project)
+{
+    for (const cw_atomic_binding *const *each = project->options.atomics; each && *each; each++)
+        if ((*each)->instantiate)
+            return true;
+    return false;
+}
+
+static const char *const *join_names(cw_arena *arena, const char *const *first, const char *const *second,
+                                     cw_error *error)
+{
+    const size_t ahead = cw_names_length(first), count = ahead + cw_names_length(second);
+    const char **both = cw_arena_take(arena, (count + 1) * sizeof *both, error);
+    for (size_t i = 0; both && i < count; i++)
+        both[i] = i < ahead ? first[i] : second[i - ahead];
+    return both;
+}
+
+static const cw_atomic_type *with_ports_both_ways(cw_arena *arena, const cw_atomic_type *declared, cw_error *error)
+{
+    cw_atomic_type *type = cw_arena_take(arena, sizeof *type, error);
+    if (!type)
+        return NULL;
+    *type = *declared;
+    type->inputs = join_names(arena, declared->inputs, declared->outputs, error);
+    type->outputs = join_names(arena, declared->outputs, declared->inputs, error);
+    return type->inputs && type->outputs ? type : NULL;
+}
+
 bool cw_load_atomic(cw_project *project, cw_loaded_component *component, const cw_word *word, cw_error *error)
 {
     const cw_atomic_binding *binding = find_atomic(project, word, strchr(word->text, '@') + 1, error);
@@ -80,11 +109,14 @@ bool cw_load_atomic(cw_project *project, cw_loaded_component *component, const c
         binding->instantiate ? binding->instantiate(binding, state, component->section, error) : binding->type;
     if (!type)
         return false;
-    if (binding->instantiate)
-        excuse_unread_keys(component->section);
-    component->atomic = type;
     component->inputs = type->inputs;
     component->outputs = type->outputs;
+    if (binding->instantiate) {
+        excuse_unread_keys(component->section);
+        if (!(type = with_ports_both_ways(&project->sources.arena, type, error)))
+            return false;
+    }
+    component->atomic = type;
     component->id = cw_add_atomic(project->model, component->parent->id, component->section->name.text, type, state);
     cw_project_admit_tuple(project, binding->longest_tuple);
     return cw_project_check_model(project, &word->where, error);

@@ -1,6 +1,7 @@
 #include "celldevs/format/model/components.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "celldevs/format/ma/keys.h"
 #include "celldevs/format/model/atomic.h"
@@ -56,11 +57,19 @@ static bool load_child(cw_project *project, const cw_loaded_component *parent, c
     cw_section *section = section_of(project, word, error);
     if (!section)
         return false;
-    if (section->component)
+    const cw_loaded_component *earlier = section->component;
+    const char *type = strchr(word->text, '@');
+    if (earlier && earlier->parent == parent && earlier->atomic && type &&
+        !strcasecmp(type + 1, earlier->atomic->name) && cw_tolerates_slips(project)) {
+        cw_warn_at(&project->sources.warnings, &word->where, "%s is listed twice, and is made only once",
+                   section->name.text);
+        return true;
+    }
+    if (earlier)
         return cw_error_at(error, &word->where, "there is already a model named '%s'; names are shared by all levels",
                            section->name.text);
     cw_loaded_component *child = new_component(project, section, parent, error);
-    return child && (strchr(word->text, '@') ? cw_load_atomic : load_composite)(project, child, word, error);
+    return child && (type ? cw_load_atomic : load_composite)(project, child, word, error);
 }
 
 static bool load_coupled(cw_project *project, cw_loaded_component *coupled, cw_error *error)

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "celldevs/format/ma/keys.h"
+#include "celldevs/format/model/atomic.h"
 
 enum { MOST_PORTS = 1 << 14 };
 
@@ -66,6 +67,29 @@ static const cw_loaded_component *find_model(const cw_loaded_component *owner, c
     return NULL;
 }
 
+/* CD++ takes a port's direction from the link, however it was declared. */
+static bool may_reverse(const cw_project *project, const cw_loaded_component *model, const char *name, bool is_input)
+{
+    return model->atomic ? cw_names_spelling(is_input ? model->atomic->inputs : model->atomic->outputs, name) != NULL
+                         : cw_tolerates_slips(project);
+}
+
+static bool reverse(cw_project *project, const cw_link_end *end, cw_loaded_component *model, const char *name,
+                    bool is_input, cw_error *error)
+{
+    cw_cursor_warn(&end->start, &project->sources.warnings,
+                   "'%s' is an %s of %s, but is used as an %s, as in CD++\nThe source of a link comes first.", name,
+                   is_input ? "output" : "input", model->section->name.text, is_input ? "input" : "output");
+    const char *const **declared = is_input ? &model->inputs : &model->outputs;
+    cw_list names = {0};
+    for (const char *const *each = *declared; each && *each; each++)
+        if (!cw_list_add(&project->sources.arena, &names, each, sizeof *each, error))
+            return false;
+    const bool ok = cw_list_add(&project->sources.arena, &names, &name, sizeof name, error);
+    *declared = names.items;
+    return ok;
+}
+
 static bool resolve(cw_project *project, const cw_loaded_component *owner, const cw_link_end *end, bool is_source,
                     cw_port *port, cw_error *error)
 {
@@ -77,11 +101,17 @@ static bool resolve(cw_project *project, const cw_loaded_component *owner, const
     const bool is_input = is_source == (model == owner);
     const char *const *names = is_input ? model->inputs : model->outputs;
     const char *name = cw_names_spelling(names, end->port);
+    const char *opposite = name ? NULL : cw_names_spelling(is_input ? model->outputs : model->inputs, end->port);
+    if (opposite && may_reverse(project, model, opposite, is_input)) {
+        if (!reverse(project, end, model->section->component, opposite, is_input, error))
+            return false;
+        name = opposite;
+    }
     if (name) {
         *port = (is_input ? cw_input : cw_output)(project->model, model->id, name);
         return true;
     }
-    if (cw_names_spelling(is_input ? model->outputs : model->inputs, end->port))
+    if (opposite)
         return cw_cursor_refuse(&end->start, error,
                                 "'%s' is an %s of %s, so a link cannot %s there; the source comes first", end->port,
                                 is_input ? "output" : "input", model->section->name.text, is_source ? "start" : "end");

@@ -48,7 +48,7 @@ bool child_interrupted(void)
     return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM);
 }
 
-static int spawn(pid_t *pid, char *const *argv, int messages)
+int child_spawn(pid_t *pid, char *const *argv, int messages)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
@@ -71,11 +71,11 @@ static int spawn(pid_t *pid, char *const *argv, int messages)
 static int spawn_in(const char *folder, pid_t *pid, char *const *argv, int messages)
 {
     if (!folder)
-        return spawn(pid, argv, messages);
+        return child_spawn(pid, argv, messages);
     const int home = open(".", O_PATH | O_CLOEXEC);
     if (home < 0)
         return errno;
-    int cause = chdir(folder) ? errno : spawn(pid, argv, messages);
+    int cause = chdir(folder) ? errno : child_spawn(pid, argv, messages);
     if (fchdir(home) != 0 && !cause)
         cause = errno;
     close(home);
