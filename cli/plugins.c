@@ -10,8 +10,10 @@
 
 const option_group plugin_options = {
     "Plug-ins",
-    (const option[]){{"plugin", 0, "FILE.so", "load state-saving strategies, atomic models or cell models; repeatable"},
-                     {0}}};
+    (const option[]){
+        {"plugin", 0, "FILE.so",
+         "load state-saving strategies, GVT algorithms, throttles, atomic models or cell models; repeatable"},
+        {0}}};
 
 /* Both lists are NULL-ended arrays of pointers to structures, which C gives one representation. */
 static bool append_offers(void *list, const void *more, cw_error *error)
@@ -96,6 +98,8 @@ static bool load_plugin(const char *path, plugins *offers, cw_error *error)
     while (offers->cells[first_cell])
         first_cell++;
     const bool ok = bound && append_offers(offers->strategies, dlsym(library, "cw_plugin_strategies"), error) &&
+                    append_offers(offers->gvts, dlsym(library, "cw_plugin_gvts"), error) &&
+                    append_offers(offers->throttles, dlsym(library, "cw_plugin_throttles"), error) &&
                     append_offers(offers->atomics, dlsym(library, "cw_plugin_atomics"), error) &&
                     append_found_atomics(path, library, offers, error) &&
                     append_offers(offers->cells, dlsym(library, "cw_plugin_cells"), error);

@@ -18,6 +18,8 @@ typedef struct {
 /* NULL-ended. Atomics and cells include the built-in ones, after those of plug-ins. */
 typedef struct {
     const cw_strategy *strategies[MOST_OFFERS + 1];
+    const cw_gvt_plugin *gvts[MOST_OFFERS + 1];
+    const cw_throttle_plugin *throttles[MOST_OFFERS + 1];
     const cw_atomic_binding *atomics[MOST_OFFERS + 1];
     const cw_cell_binding *cells[MOST_OFFERS + 1];
     widened_atomic widened[MOST_OFFERS]; /* copies of those from older plug-ins */

@@ -240,6 +240,7 @@ static void *create_part(void *self, uint32_t part, uint64_t *filled)
                                              .details = &created->details[i]};
         created->details[i] = (cw_atomic_details){.id = entry->id, .component = atomics->in_order[created->first + i]};
         created->details[i].lookahead = lookahead_of(atomics, entry);
+        created->simulators[i].is_reversible = entry->atomic.extras->reverse;
         created->simulators[i].has_lookahead = created->details[i].lookahead;
         memcpy(created->simulators[i].state->user, initial_state(atomics, entry), entry->atomic.type->state_size);
         next_state += aligned_state_size(entry->atomic.type);
@@ -341,6 +342,16 @@ static void transition(void *part, cw_node *node, const cw_mailbag *mail)
         cw_abandon(node->context, "out of memory");
 }
 
+static void reverse(void *part, cw_node *node, const cw_mailbag *mail)
+{
+    const group *self = part;
+    cw_atomics *ensemble = self->ensemble;
+    if (cw_buffer_reserve(&ensemble->bag, mail->delivery_count * sizeof(cw_message)))
+        cw_simulators_reverse(node, self->simulators, mail, ensemble->receivers, ensemble->bag.data);
+    else
+        cw_abandon(node->context, "out of memory");
+}
+
 static void visit(void *part, cw_state_visitor *visitor)
 {
     const group *self = part;
@@ -360,9 +371,9 @@ static uint64_t digest_state(const void *part)
     return sum;
 }
 
-static uint64_t first_id(const void *part)
+static cw_node_place locate(const void *self, uint32_t part)
 {
-    return ((const group *)part)->simulators[0].details->id;
+    return (cw_node_place){.first_id = entry_at(self, group_at(self, part)->first)->id};
 }
 
 const cw_ensemble_type cw_atomics_type = {.divide = divide,
@@ -377,6 +388,7 @@ const cw_ensemble_type cw_atomics_type = {.divide = divide,
                                           .start = start,
                                           .collect = collect,
                                           .transition = transition,
+                                          .reverse = reverse,
                                           .visit = visit,
                                           .digest_state = digest_state,
-                                          .first_id = first_id};
+                                          .locate = locate};

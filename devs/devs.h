@@ -59,6 +59,9 @@ typedef struct {
     bool emits_in_transitions;   /* and in `start`; the receivers get the value in the next round */
     bool prefers_classic_order;  /* see cw_set_order */
     void (*finish)(void *state); /* if it never speculates and has started: as the simulation is destroyed */
+    /* Undoes a transition, given the state that it left. `imminent` says that it was internal or confluent. Under the
+     * strategy `reverse`, the fixed state is then never saved. The extent is still put back, after this call. */
+    void (*reverse)(cw_simulator *simulator, void *state, bool imminent, const cw_message *bag, size_t count);
 } cw_atomic_type;
 
 #define CW_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -78,6 +81,9 @@ CW_API cw_buffer *cw_simulator_extent(cw_simulator *simulator);
 CW_API void cw_simulator_fail(cw_simulator *simulator, const char *format, ...) CW_PRINTF(2);
 /* The strategy of the node that holds this simulator, from its next slice on. */
 CW_API void cw_simulator_use_saving(cw_simulator *simulator, cw_saving saving);
+/* As cw_remember, in a transition, and as cw_recall, in `reverse`. */
+CW_API void cw_simulator_remember(cw_simulator *simulator, const void *bytes, size_t size);
+CW_API void cw_simulator_recall(cw_simulator *simulator, void *bytes, size_t size);
 
 /* ---- Coupled models ---- */
 
@@ -229,6 +235,16 @@ CW_API uint64_t cw_simulation_id_count(const cw_simulation *simulation);
 CW_API size_t cw_simulation_name(const cw_simulation *simulation, uint64_t id, char name[CW_NAME_TEXT]);
 /* The LP that runs an id now; 0 for a coupled model. */
 CW_API uint32_t cw_simulation_lp(const cw_simulation *simulation, uint64_t id);
+
+typedef struct {
+    uint64_t first_id; /* of its first simulator; 0 for the root */
+    uint64_t space_id; /* 0 unless it is a block of cells */
+    int64_t first[2], end[2],
+        size[2]; /* rows and columns: where the block begins and ends, and how many the space has */
+} cw_node_place;
+
+/* What a kernel object of the simulation holds. Any rank may ask about any. */
+CW_API cw_node_place cw_simulation_node(const cw_simulation *simulation, cw_object_id node);
 
 #ifdef __cplusplus
 }

@@ -101,18 +101,20 @@ typedef struct {
     void (*start)(void *part, cw_node *node);
     void (*collect)(void *part, cw_node *node, const cw_mailbag *mail);
     void (*transition)(void *part, cw_node *node, const cw_mailbag *mail);
+    /* Optional: undoes the transitions whose simulators remembered instead of saving. */
+    void (*reverse)(void *part, cw_node *node, const cw_mailbag *mail);
     void (*prefetch)(const void *part, cw_internal_event internal); /* optional; see cw_object_type */
     /* Optional, and as in cw_population. */
     void (*prefetch_timer)(const void *part, const void *timer);
     bool (*is_obsolete)(void *part, cw_time time, const cw_mailbag *mail, bool settled);
     cw_site (*site_of)(const void *part, int64_t ns, const cw_mailbag *mail); /* in a transition phase */
-    const cw_overlap *(*overlap)(const void *part);
+    const cw_overlap *(*overlap)(const void *self);
     bool (*list_neighbors)(const void *part, cw_buffer *nodes);
     void (*visit_constants)(void *part, cw_state_visitor *visitor);
     /* Optional for the root, which has no state. */
     void (*visit)(void *part, cw_state_visitor *visitor);
     uint64_t (*digest_state)(const void *part); /* a sum over simulators */
-    uint64_t (*first_id)(const void *part);
+    cw_node_place (*locate)(const void *self, uint32_t part);
 } cw_ensemble_type;
 
 #endif

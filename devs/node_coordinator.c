@@ -125,6 +125,17 @@ static void handle(cw_context *context, void *state, const cw_event *bag, size_t
         cw_outbox_send(&node->simulation->outbox, context, node->now);
 }
 
+static void reverse(cw_context *context, void *state, const cw_event *bag, size_t count)
+{
+    (void)state;
+    cw_node *node = open_slice(context);
+    cw_mailbag mail = {0};
+    if (unpack(node->simulation, bag, count, &mail))
+        node->type->reverse(node->part, node, &mail);
+    else
+        cw_abandon(context, "out of memory");
+}
+
 bool cw_node_bag_is_obsolete(void *member, cw_time time, const cw_event *bag, size_t count, bool settled)
 {
     const cw_node *node = member;
@@ -164,9 +175,14 @@ static void describe(const void *user, char *name, size_t size)
 {
     const cw_node *node = user;
     char first[CW_NAME_TEXT];
-    cw_simulation_name(node->simulation, node->type->first_id ? node->type->first_id(node->part) : 0, first);
+    cw_simulation_name(node->simulation, cw_simulation_node(node->simulation, node->number).first_id, first);
     snprintf(name, size, "%s%s", node->type->name_member ? "the block that begins at " : "", first);
 }
 
-const cw_object_type cw_node_type = {
-    .name = "node", .start = start, .handle = handle, .visit = visit, .describe = describe, .prefetch = prefetch};
+const cw_object_type cw_node_type = {.name = "node",
+                                     .start = start,
+                                     .handle = handle,
+                                     .visit = visit,
+                                     .describe = describe,
+                                     .prefetch = prefetch,
+                                     .reverse = reverse};

@@ -45,10 +45,10 @@ static void prefetch_timer(const void *member, const void *timer)
     node->type->prefetch_timer(node->part, timer);
 }
 
-static const cw_overlap *overlap(const void *member)
+static const cw_overlap *overlap(const void *simulation, cw_object_id id)
 {
-    const cw_node *node = member;
-    return node->type->overlap(node->part);
+    const cw_ensemble *ensemble = cw_ensemble_of_node(simulation, id);
+    return ensemble->type->overlap(ensemble->self);
 }
 
 static bool is_prompt(const void *simulation, cw_object_id id, uint32_t step)
@@ -122,6 +122,31 @@ static void promise(const cw_simulation *simulation, const cw_ensemble_facts *al
         population->list_neighbors = list_neighbors;
 }
 
+/* Under null messages, one simulator without a lookahead could answer any event at once. */
+static bool check_lookahead(const cw_simulation *simulation, const cw_ensemble_facts *all, cw_error *error)
+{
+    if (!cw_sync_traits_of(simulation->kernel->options.sync)->needs_lookahead || !all->unbound)
+        return true;
+    const cw_ensemble *ensemble = simulation->ensembles;
+    while (!ensemble->facts.unbound)
+        ensemble++;
+    uint32_t part = 0;
+    while (part + 1 < ensemble->parts && ensemble->type->lookahead(ensemble->self, part))
+        part++;
+    const cw_node_place place = cw_simulation_node(simulation, ensemble->first_node + part);
+    char name[CW_NAME_TEXT];
+    cw_simulation_name(simulation, place.space_id ? place.space_id : place.first_id, name);
+    return cw_error_set(
+        error,
+        "null messages need a lookahead, or no LP could promise another anything beyond its own time, and %s %s has "
+        "none. "
+        "%s. Use --sync conservative or optimistic instead",
+        place.space_id ? "the cell space" : "the node of", name,
+        place.space_id
+            ? "A space has one only with transport delays that are constant and above 0, and no `send` to a link"
+            : "An atomic model has one only if its type gives a `lookahead` function");
+}
+
 bool cw_load_nodes(cw_simulation *simulation, cw_error *error)
 {
     for (cw_ensemble *each = simulation->ensembles; each < simulation->ensembles + simulation->ensemble_count; each++) {
@@ -133,6 +158,8 @@ bool cw_load_nodes(cw_simulation *simulation, cw_error *error)
             each->facts = each->type->facts(each->self);
     }
     const cw_ensemble_facts all = sum_facts(simulation);
+    if (!check_lookahead(simulation, &all, error))
+        return false;
     promise(simulation, &all);
     const cw_simulation_options *options = &simulation->options;
     if (options->kernel.balance == CW_BALANCE_ON || (!all.placed && options->partition == CW_PARTITION_AUTO))

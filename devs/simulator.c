@@ -10,7 +10,7 @@
 struct cw_simulator {
     cw_node *node;
     cw_atomic *atomic;
-    bool collecting, observed;
+    bool collecting, observed, remembering;
     cw_turn *turn;           /* in the classic order */
     const cw_atomic *drawer; /* whose stream `random` is */
     uint32_t emitted;
@@ -129,6 +129,17 @@ cw_buffer *cw_simulator_extent(cw_simulator *simulator)
 void cw_simulator_use_saving(cw_simulator *simulator, cw_saving saving)
 {
     cw_use_saving(simulator->node->context, saving);
+}
+
+void cw_simulator_remember(cw_simulator *simulator, const void *bytes, size_t size)
+{
+    if (simulator->remembering)
+        cw_remember(simulator->node->context, bytes, size);
+}
+
+void cw_simulator_recall(cw_simulator *simulator, void *bytes, size_t size)
+{
+    cw_recall(simulator->node->context, bytes, size);
 }
 
 static void log_done(cw_node *node, cw_log_stage stage, const cw_atomic *atomic)
@@ -290,6 +301,58 @@ static inline __attribute__((always_inline)) int64_t change_state(cw_simulator *
     return __builtin_expect(simulator->atomic->has_lookahead, 0) ? check_lookahead(simulator, delay) : delay;
 }
 
+/* Follows what the model remembered of a transition. */
+typedef struct {
+    int64_t last_ns, next_ns;
+    uint64_t position : 63, imminent : 1; /* the first is where the model's part of the memo begins */
+    cw_atomic *atomic;
+} transition_memo;
+
+static __attribute__((noinline)) int64_t change_state_reversibly(cw_simulator *simulator, bool imminent,
+                                                                 const cw_message *bag, size_t count)
+{
+    cw_context *context = simulator->node->context;
+    cw_atomic *atomic = simulator->atomic;
+    const transition_memo memo = {atomic->state->last_ns, atomic->state->next_ns, context->lp->memo.size & INT64_MAX,
+                                  imminent, atomic};
+    atomic->details->saved_epoch = 0;
+    simulator->remembering = true;
+    const int64_t delay = change_state(simulator, imminent, bag, count);
+    simulator->remembering = false;
+    cw_remember(context, &memo, sizeof memo);
+    return delay;
+}
+
+void cw_simulators_reverse(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                           cw_message *bag)
+{
+    cw_context *context = node->context;
+    cw_simulator simulator = open_phase(node, false);
+    const char *whole = context->memo;
+    uint64_t work = 0;
+    for (size_t fed = mail->delivery_count, end = fed; context->memo_size; end = fed, work++) {
+        transition_memo memo;
+        cw_recall(context, &memo, sizeof memo);
+        const cw_slot slot = (cw_slot)(memo.atomic - atomics);
+        for (; fed && receivers[mail->deliveries[fed - 1]->port].slot >= slot; fed--) {
+            const cw_delivery *delivery = mail->deliveries[fed - 1];
+            bag[fed - 1] = (cw_message){receivers[delivery->port].input, cw_delivered_value(delivery)};
+            end -= receivers[delivery->port].slot > slot;
+        }
+        /* The model can recall only its own part. */
+        context->memo = whole + memo.position;
+        context->memo_size -= memo.position;
+        simulator.atomic = memo.atomic;
+        memo.atomic->type->reverse(&simulator, memo.atomic->state->user, memo.imminent, end > fed ? bag + fed : NULL,
+                                   end - fed);
+        memo.atomic->state->last_ns = memo.last_ns;
+        memo.atomic->state->next_ns = memo.next_ns;
+        context->memo = whole;
+        context->memo_size = memo.position;
+    }
+    cw_work(context, work);
+}
+
 static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simulator, bool imminent,
                                                               const cw_message *bag, size_t count)
 {
@@ -301,9 +364,11 @@ static __attribute__((noinline)) int64_t change_state_watched(cw_simulator *simu
     simulator->emitted = 0;
     if (simulator->observed)
         observe_inputs(node, simulator->atomic, bag, count);
-    if (node->saving)
+    const bool reverses = simulator->atomic->is_reversible && node->context->remembering;
+    if (node->saving && !reverses)
         save_for_transition(node, simulator->atomic, imminent, bag, count);
-    const int64_t delay = change_state(simulator, imminent, bag, count);
+    const int64_t delay = reverses ? change_state_reversibly(simulator, imminent, bag, count)
+                                   : change_state(simulator, imminent, bag, count);
     if (simulator->observed)
         log_done(node, CW_STAGE_TRANSITION, simulator->atomic);
     return delay;

@@ -29,7 +29,7 @@ typedef struct {
     cw_atomic_details *details;
     cw_port first_output;
     uint32_t output_count;
-    bool has_lookahead;
+    bool has_lookahead, is_reversible;
     bool reschedules; /* an input has moved or cancelled an output; from then on it keeps `awaited_ns` */
 } cw_atomic;
 
@@ -53,6 +53,9 @@ void cw_simulator_renew_timer(cw_node *node, cw_atomic *atomic, cw_slot slot);
 /* `receivers` is by port. `bag` has room for all deliveries, and `due_now` for a slot of each simulator. */
 void cw_simulators_transition(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
                               cw_message *bag, cw_slot *due_now);
+/* Undoes those transitions of the slice that were remembered. The others were saved. */
+void cw_simulators_reverse(cw_node *node, cw_atomic *atomics, const cw_mailbag *mail, const cw_receiver *receivers,
+                           cw_message *bag);
 
 /* In the classic order simulators take turns, each perhaps many in one slice, and post no timers. */
 typedef struct {

@@ -2,7 +2,8 @@ doc_pages = doc/architecture.md doc/atomics.md doc/bench.md doc/cluster.md doc/c
 	doc/experiments.md doc/from-cdpp.md doc/install.md doc/limits.md doc/logs.md doc/model-files.md doc/models.md \
 	doc/output.md doc/performance.md doc/pictures.md doc/rasters.md doc/rules.md doc/scaling.md \
 	doc/strategies.md doc/study.md doc/tutorial.md
-doc_sources = doc/cluster/requeue.sbatch doc/plugins/backoff.c doc/tutorial/line.c doc/tutorial/rally.c \
+doc_sources = doc/cluster/requeue.sbatch doc/plugins/backoff.c doc/plugins/thrifty.c doc/plugins/two_cuts.c \
+	doc/tutorial/line.c doc/tutorial/rally.c \
 	doc/tutorial/ripple.c doc/tutorial/simulate.h doc/tutorial/stack.c doc/tutorial/tally.c doc/tutorial/tally.ma \
 	doc/tutorial/spill.c doc/tutorial/spill.ma doc/tutorial/timer.c
 # Files outside doc/ that the pages link to.

@@ -15,6 +15,8 @@ libcellwarp_la_SOURCES += \
 	kernel/checkpoint/resume.c \
 	kernel/checkpoint/write.c \
 	kernel/chores.c kernel/chores.h \
+	kernel/commit/causes.c \
+	kernel/commit/critical_path.c kernel/commit/critical_path.h \
 	kernel/commit/failure.c kernel/commit/failure.h \
 	kernel/commit/journal.c kernel/commit/journal.h \
 	kernel/commit/runs.c kernel/commit/runs.h \
@@ -22,6 +24,7 @@ libcellwarp_la_SOURCES += \
 	kernel/commit/trace.c \
 	kernel/kernel.c \
 	kernel/layer.h \
+	kernel/lp/blame.c kernel/lp/blame.h \
 	kernel/lp/cancellation.c kernel/lp/cancellation.h \
 	kernel/lp/context.c kernel/lp/context.h \
 	kernel/lp/directory.c kernel/lp/directory.h \
@@ -42,11 +45,15 @@ libcellwarp_la_SOURCES += \
 	kernel/lp/prefetch.h \
 	kernel/lp/promise.c kernel/lp/promise.h \
 	kernel/lp/record.h \
+	kernel/lp/reduction.h \
+	kernel/lp/reversal.c kernel/lp/reversal.h \
 	kernel/lp/rollback.c kernel/lp/rollback.h \
 	kernel/lp/rollback_check.c kernel/lp/rollback_check.h \
 	kernel/lp/site.h \
 	kernel/lp/slice.c kernel/lp/slice.h \
+	kernel/lp/slice_log.c kernel/lp/slice_log.h \
 	kernel/lp/sweep.c kernel/lp/sweep.h \
+	kernel/lp/undo_method.c kernel/lp/undo_method.h \
 	kernel/migration.c kernel/migration.h \
 	kernel/queue/calendar.c kernel/queue/calendar.h \
 	kernel/queue/entry_sort.c kernel/queue/entry_sort.h \
@@ -56,17 +63,30 @@ libcellwarp_la_SOURCES += \
 	kernel/queue/key.h \
 	kernel/queue/pending.c kernel/queue/pending.h \
 	kernel/queue/scheduler.c kernel/queue/scheduler.h \
+	kernel/queue/standard_coordinator.c kernel/queue/standard_coordinator.h \
 	kernel/round.c kernel/round.h \
 	kernel/run.c \
 	kernel/statistics.c \
 	kernel/step.c kernel/step.h \
 	kernel/sync/activity_balancer.c \
 	kernel/sync/adaptive_throttle.c \
+	kernel/sync/barrier.c \
 	kernel/sync/conservative.c \
+	kernel/sync/flood.h \
 	kernel/sync/horizon.c \
 	kernel/sync/mattern.c \
+	kernel/sync/no_throttle.c \
+	kernel/sync/null_message.c \
 	kernel/sync/optimistic.c \
+	kernel/sync/packet_count.h \
+	kernel/sync/plugin_gvt.c \
+	kernel/sync/plugin_throttle.c \
 	kernel/sync/policies.c kernel/sync/policies.h \
+	kernel/sync/routing/broadcast.c \
+	kernel/sync/routing/hub.c kernel/sync/routing/hub.h \
+	kernel/sync/routing/master.c \
+	kernel/sync/routing/presorted.c \
+	kernel/sync/routing/sorted.c \
 	kernel/sync/sequential.c \
 	kernel/transport/emulated.c kernel/transport/emulated.h \
 	kernel/transport/funnel.c kernel/transport/funnel.h \

@@ -2,16 +2,24 @@
 
 #include <inttypes.h>
 
+#include "kernel/commit/critical_path.h"
 #include "kernel/commit/journal.h"
 
 #define SECONDS_BETWEEN_MEMORY_CHECKS 0.02
+
+bool cw_records_are_ripe(const cw_kernel *kernel)
+{
+    return cw_journal_is_ripe(&kernel->journal, kernel->world) ||
+           (kernel->options.critical_path && cw_journal_is_ripe(&kernel->slice_log, kernel->world));
+}
 
 bool cw_release_records(cw_kernel *kernel, cw_error *error)
 {
     cw_time committed = CW_END_OF_TIME;
     for (uint32_t i = 0; i < kernel->hosted; i++)
         committed = cw_time_least(committed, kernel->lps[i].gvt.time);
-    kernel->journal.broken = !cw_journal_release(&kernel->journal, kernel->world, &kernel->options, committed, error);
+    kernel->journal.broken = !cw_journal_release(&kernel->journal, kernel->world, &kernel->options, committed, error) ||
+                             (kernel->options.critical_path && !cw_extend_critical_path(kernel, committed, error));
     return !kernel->journal.broken;
 }
 
@@ -38,7 +46,7 @@ void cw_check_memory(cw_kernel *kernel, const cw_progress *progress)
 
 uint32_t cw_kernel_attend(cw_kernel *kernel, const cw_progress *progress)
 {
-    if (cw_world_size(kernel->world) == 1 && cw_journal_is_ripe(&kernel->journal, kernel->world) && !kernel->abandoned)
+    if (cw_world_size(kernel->world) == 1 && cw_records_are_ripe(kernel) && !kernel->abandoned)
         cw_release_in_run(kernel);
     if (kernel->seconds_bootstrap <= 0 && !kernel->resumed && cw_time_before(CW_AFTER_FIRST_COLLECT, progress->gvt))
         kernel->seconds_bootstrap = kernel->seconds_run + cw_wall_clock() - kernel->run_began;

@@ -4,6 +4,8 @@
 
 #include "kernel/lp/lp.h"
 
+/* Whether this process has gathered enough to be worth releasing. */
+bool cw_records_are_ripe(const cw_kernel *kernel);
 #define CW_AFTER_FIRST_COLLECT ((cw_time){0, 2})
 
 /* Collective: releases the records that every LP of this process has passed. */

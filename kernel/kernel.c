@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "kernel/commit/critical_path.h"
 #include "kernel/lp/directory.h"
 #include "kernel/sync/policies.h"
 #include "kernel/transport/emulated.h"
@@ -9,6 +10,27 @@
 #define MEBIBYTE 0x1p20
 /* The rest is left to the system and the page cache. */
 #define USABLE_SHARE_OF_HOST 0.9
+
+static bool check_policies(const cw_kernel *kernel, cw_error *error)
+{
+    const cw_kernel_options *options = &kernel->options;
+    const cw_gvt_plugin *gvt = options->gvt_plugin;
+    if (!kernel->gvt_algorithm || !kernel->throttle || (options->routing && !kernel->router))
+        return cw_error_set(error, "there is no GVT algorithm, throttle or routing scheme of that number");
+    if (gvt && !(gvt->name && gvt->sent && gvt->received && gvt->contribute && gvt->conclude))
+        return cw_error_set(error, "the GVT algorithm '%s' needs `sent`, `received`, `contribute` and `conclude`",
+                            gvt->name ? gvt->name : "");
+    if (options->throttle_plugin && !options->throttle_plugin->window)
+        return cw_error_set(error, "the throttle '%s' needs a `window` function",
+                            options->throttle_plugin->name ? options->throttle_plugin->name : "");
+    if (options->window && kernel->throttle != &cw_adaptive_throttle)
+        return cw_error_set(error, "a fixed window is a setting of the adaptive throttle");
+    if (kernel->router && options->sync != CW_SYNC_CONSERVATIVE)
+        return cw_error_set(error, "only a conservative run can choose a routing scheme");
+    if (kernel->gvt_algorithm->halts && kernel->protocol->traits.needs_lookahead)
+        return cw_error_set(error, "null messages cannot pass an LP that waits at a barrier for GVT");
+    return true;
+}
 
 static bool check_options(const cw_kernel *kernel, cw_error *error)
 {
@@ -29,7 +51,7 @@ static bool check_options(const cw_kernel *kernel, cw_error *error)
         return cw_error_set(error, "the %s algorithm sends no antimessages, so it cannot cancel lazily", traits->name);
     if (options->tree_base == 1 || options->window < 0)
         return cw_error_set(error, "the tree's base must be 2 or more, and the window cannot be negative");
-    return true;
+    return check_policies(kernel, error);
 }
 
 static void fill_defaults(cw_kernel *kernel)
@@ -41,8 +63,9 @@ static void fill_defaults(cw_kernel *kernel)
     if (options->sync == CW_SYNC_DEFAULT)
         options->sync = kernel->lp_count > 1 ? CW_SYNC_OPTIMISTIC : CW_SYNC_SEQUENTIAL;
     kernel->protocol = cw_protocol_of(options->sync);
-    kernel->gvt_algorithm = &cw_mattern_gvt;
-    kernel->throttle = &cw_adaptive_throttle;
+    kernel->gvt_algorithm = options->gvt_plugin ? &cw_plugin_gvt : cw_gvt_algorithm_of(options->gvt);
+    kernel->throttle = options->throttle_plugin ? &cw_plugin_throttle : cw_throttle_of(options->throttle);
+    kernel->router = cw_router_of(options->routing);
     kernel->balancer = options->balance == CW_BALANCE_OFF ? NULL : &cw_activity_balancer;
     if (!options->saving.strategy)
         options->saving = cw_saving_named("mtss", NULL);
@@ -100,6 +123,7 @@ void cw_kernel_destroy(cw_kernel *kernel)
         cw_lp_release(&kernel->lps[i]);
     cw_buffer_release(&kernel->journal.records);
     cw_buffer_release(&kernel->journal.runs);
+    cw_release_critical_path(kernel);
     cw_buffer_release(&kernel->added);
     cw_id_map_release(&kernel->members);
     cw_id_map_release(&kernel->nonspeculative);

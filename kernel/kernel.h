@@ -192,6 +192,9 @@ typedef struct {
     void (*describe)(const void *user, char *name, size_t size); /* optional */
     /* Optional: the object will probably handle this event soon, and may fetch into the cache what it will need. */
     void (*prefetch)(const void *user, const cw_event *event);
+    /* Optional: undoes `handle`, given the state that it left and the same bag. Under the strategy `reverse`, the fixed
+     * state is then never saved. The kernel still takes back sends, records, the extent and whatever cw_save got. */
+    void (*reverse)(cw_context *context, void *state, const cw_event *bag, size_t count);
 } cw_object_type;
 
 /* A context is valid only during the callback that gets it. The time stamp of its slice; zero in `start`. */
@@ -236,6 +239,12 @@ CW_API void cw_save(cw_context *context, void *bytes, size_t size, uint64_t proc
 /* The same for the size and content of a buffer. */
 CW_API void cw_save_buffer(cw_context *context, cw_buffer *buffer);
 
+/* Keeps what `reverse` will need and cannot compute, such as a branch taken or a value overwritten. It does nothing in
+ * a slice that will not be reversed. */
+CW_API void cw_remember(cw_context *context, const void *bytes, size_t size);
+/* In `reverse`: takes back what the slice remembered, the last first. */
+CW_API void cw_recall(cw_context *context, void *bytes, size_t size);
+
 /* ---- Running ---- */
 
 typedef enum {
@@ -243,7 +252,8 @@ typedef enum {
     CW_SYNC_SEQUENTIAL,
     CW_SYNC_OPTIMISTIC,
     CW_SYNC_CONSERVATIVE,
-    CW_SYNC_HORIZON
+    CW_SYNC_HORIZON,
+    CW_SYNC_NULL_MESSAGE
 } cw_sync;
 
 typedef struct {
@@ -251,6 +261,7 @@ typedef struct {
     bool single;             /* it takes one LP */
     bool rolls_back;         /* so the options of speculation apply */
     bool sends_antimessages; /* so the kind of cancellation applies */
+    bool needs_lookahead;    /* and takes its safe times from the other LPs' promises */
 } cw_sync_traits;
 
 /* NULL for CW_SYNC_DEFAULT and past the last protocol, so counting from CW_SYNC_SEQUENTIAL lists them all. */
@@ -258,7 +269,16 @@ CW_API const cw_sync_traits *cw_sync_traits_of(cw_sync sync);
 
 typedef enum { CW_CANCEL_AGGRESSIVE, CW_CANCEL_LAZY } cw_cancellation;
 typedef enum { CW_BALANCE_DEFAULT, CW_BALANCE_ON, CW_BALANCE_OFF } cw_balance;
-typedef enum { CW_SCHEDULER_CALENDAR, CW_SCHEDULER_TREE, CW_SCHEDULER_HEAP, CW_SCHEDULER_SCAN } cw_scheduler_kind;
+typedef enum {
+    CW_SCHEDULER_CALENDAR,
+    CW_SCHEDULER_TREE,
+    CW_SCHEDULER_HEAP,
+    CW_SCHEDULER_SCAN,
+    CW_SCHEDULER_STANDARD
+} cw_scheduler_kind;
+typedef enum { CW_GVT_MATTERN, CW_GVT_BARRIER } cw_gvt_kind;
+typedef enum { CW_THROTTLE_ADAPTIVE, CW_THROTTLE_NONE } cw_throttle_kind;
+typedef enum { CW_ROUTE_DIRECT, CW_ROUTE_MASTER, CW_ROUTE_BROADCAST, CW_ROUTE_SORTED, CW_ROUTE_PRESORTED } cw_routing;
 
 #define CW_MAX_EMULATED_LPS 4096
 
@@ -276,6 +296,42 @@ typedef struct {
     cw_time gvt;
     uint64_t events_committed, events_rolled_back; /* over all ranks */
 } cw_progress;
+
+/* An LP's part in one reduction, and the total: the least of each time, and the sum of each number. */
+typedef struct {
+    cw_time least[2];
+    int64_t sums[2];
+} cw_gvt_share;
+
+/* A GVT algorithm of your own. The kernel finds the earliest event that any LP held as it joined a reduction; the
+ * algorithm accounts for the messages in flight. Each LP has `state_size` bytes of state, zeroed at first. The kernel
+ * checks the answers, and a wrong one ends the run with the algorithm's name. */
+typedef struct {
+    const char *name;
+    size_t state_size;
+    void (*start)(void *state); /* optional */
+    /* For each packet, with the time of its earliest message. The mark that `sent` gives travels to `received`. */
+    uint8_t (*sent)(void *state, cw_time due);
+    void (*received)(void *state, uint8_t mark);
+    /* The LP joins a reduction. The share comes with times at CW_NEVER and sums of 0. `again` says that the last
+     * reduction was inconclusive. */
+    void (*contribute)(void *state, bool again, cw_gvt_share *share);
+    /* A function of the total alone, so that all LPs agree. False asks for another reduction. Otherwise no message that
+     * was sent before its sender joined, and not received before its receiver did, is earlier than `*bound`. That comes
+     * at CW_NEVER, and must stay so once all packets have arrived and no more are sent. */
+    bool (*conclude)(const cw_gvt_share *total, cw_time *bound);
+} cw_gvt_plugin;
+
+/* A throttle of your own. Safe slices run whatever it says, so it can make a run slow but cannot make it wrong. */
+typedef struct {
+    const char *name;
+    size_t state_size; /* for each LP, zeroed at first */
+    /* Asked before the run and after each GVT round: the nanoseconds that the LP may run ahead of GVT. */
+    int64_t (*window)(void *state, const cw_progress *progress);
+} cw_throttle_plugin;
+
+#define CW_PLUGIN_GVTS(...) CW_API const cw_gvt_plugin *const cw_plugin_gvts[] = {__VA_ARGS__, NULL}
+#define CW_PLUGIN_THROTTLES(...) CW_API const cw_throttle_plugin *const cw_plugin_throttles[] = {__VA_ARGS__, NULL}
 
 typedef struct {
     cw_sync sync;
@@ -307,6 +363,13 @@ typedef struct {
      * partition is named. Objects added with cw_kernel_add never move. */
     cw_balance balance;
     uint32_t balance_period; /* GVT rounds between migrations; default when one would pay */
+    cw_gvt_kind gvt;
+    cw_throttle_kind throttle;
+    const cw_gvt_plugin *gvt_plugin; /* these two take the place of the kinds, and must outlive the kernel */
+    const cw_throttle_plugin *throttle_plugin;
+    cw_routing routing; /* of a conservative run */
+    bool blame;         /* keep what cw_kernel_blame returns */
+    bool critical_path; /* find what cw_kernel_critical_path returns */
 } cw_kernel_options;
 
 typedef enum { CW_EXHAUSTED, CW_REACHED_STOP, CW_PAUSED } cw_ending;
@@ -348,6 +411,11 @@ typedef struct {
     uint64_t migrations, migrated_bytes;                 /* objects that it has given away */
     uint64_t objects_created_late;                       /* by an event, during the run */
     uint64_t overtakes; /* slices that ran after later ones of their object, and undid none */
+    uint64_t work_rolled_back;
+    uint64_t slices_reversed, memo_bytes; /* the second is what was given to cw_remember */
+    uint64_t null_messages, packet_bytes; /* the first are packets that held only a promise */
+    uint64_t routing_lookups;             /* addresses read to pass mail on, or to pick it out */
+    uint64_t scheduler_requests;          /* of the standard scheduler */
 } cw_statistics;
 
 typedef struct {
@@ -393,6 +461,31 @@ CW_API bool cw_kernel_trace(cw_kernel *kernel, cw_buffer *entries, cw_error *err
  * `visit` fails the call. */
 typedef bool cw_trace_visitor(void *user, const cw_trace_entry *entries, size_t count, cw_error *error);
 CW_API bool cw_kernel_visit_trace(cw_kernel *kernel, cw_trace_visitor *visit, void *user, cw_error *error);
+
+/* The culprit where the kernel undid work to free memory or to pause. */
+#define CW_NO_OBJECT UINT32_MAX
+
+/* The rollbacks that one object's messages caused in another. An object that has moved appears under each of its LPs.
+ */
+typedef struct {
+    cw_object_id victim, culprit;
+    uint32_t victim_lp, culprit_lp;
+    uint64_t rollbacks;
+    uint64_t work, secondary_work; /* undone in all, and because the message was cancelled instead of late */
+} cw_blame;
+
+/* Collective: rank 0 gets a cw_blame for each pair, by victim and then culprit. */
+CW_API bool cw_kernel_blame(cw_kernel *kernel, cw_buffer *entries, cw_error *error);
+
+/* In the units of cw_work. No protocol can run the slices in less time than the last two take. */
+typedef struct {
+    uint64_t work;   /* of all committed slices */
+    uint64_t length; /* of the heaviest chain in which each has an event from the one before, or shares state with it */
+    uint64_t heaviest; /* of the busiest object */
+} cw_critical_path;
+
+/* Collective, between runs. It covers what has run since the kernel was created. */
+CW_API cw_critical_path cw_kernel_critical_path(cw_kernel *kernel);
 
 /* ---- Checkpoints ---- */
 

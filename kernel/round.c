@@ -1,7 +1,6 @@
 #include "kernel/round.h"
 
 #include "kernel/chores.h"
-#include "kernel/commit/journal.h"
 #include "kernel/lp/fossil.h"
 #include "kernel/lp/instruments.h"
 #include "kernel/lp/outbox.h"
@@ -22,10 +21,11 @@ void cw_begin_round(cw_lp *lp)
         .requests = lp->gvt.own_requests,
     };
     report.abandoned = kernel->abandoned;
-    report.records_ripe = cw_world_size(kernel->world) > 1 && cw_journal_is_ripe(&kernel->journal, kernel->world);
+    report.records_ripe = cw_world_size(kernel->world) > 1 && cw_records_are_ripe(kernel);
     if (kernel->protocol->report)
         kernel->protocol->report(lp, &report);
-    kernel->throttle->report(lp, &report);
+    if (kernel->throttle->report)
+        kernel->throttle->report(lp, &report);
     if (kernel->balancer)
         kernel->balancer->report(lp, &report);
     lp->gvt.reducing = true;
@@ -65,7 +65,8 @@ static void advance(cw_lp *lp, const cw_gvt_report *total)
     cw_instruments_round(lp);
     cw_collect_fossils(lp);
     cw_sweep_obsolete(lp);
-    kernel->throttle->after_round(lp, total);
+    if (kernel->throttle->after_round)
+        kernel->throttle->after_round(lp, total);
     if (kernel->protocol->after_round)
         kernel->protocol->after_round(lp, total);
     if (total->records_ripe)

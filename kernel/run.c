@@ -36,6 +36,8 @@ static bool bootstrap(cw_kernel *kernel, cw_error *error)
     for (uint32_t i = 0; i < kernel->hosted; i++) {
         cw_lp *lp = &kernel->lps[i];
         for (uint32_t index = 0; index < cw_lp_object_count(lp) && !kernel->abandoned; index++) {
+            if (!cw_pending_enrol(&lp->pending, cw_lp_object(lp, index)->id))
+                cw_lp_abandon(lp, "out of memory");
             cw_start_object(lp, cw_lp_object(lp, index));
             cw_check_memory(kernel, &(cw_progress){0});
         }
@@ -73,6 +75,9 @@ bool cw_kernel_run(cw_kernel *kernel, int64_t stop_ns, cw_outcome *outcome, cw_e
 {
     if (kernel->broken)
         return cw_error_set(error, "a run that has failed cannot go on");
+    if (kernel->protocol->traits.needs_lookahead && !kernel->lookahead)
+        return cw_error_set(error, "null messages need a lookahead, or no LP could promise another anything beyond its "
+                                   "own time; promise one, or choose another protocol");
     if (!cw_kernel_prepare(kernel, error))
         return false;
     kernel->run_began = cw_wall_clock();

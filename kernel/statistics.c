@@ -8,6 +8,8 @@ static cw_statistics statistics_of(cw_lp *lp)
     const cw_kernel *kernel = lp->kernel;
     cw_statistics statistics = lp->statistics;
     statistics.objects = cw_lp_object_count(lp);
+    statistics.work_rolled_back = lp->work_undone;
+    statistics.scheduler_requests = cw_pending_requests(&lp->pending);
     statistics.peak_rss_bytes = cw_peak_resident_bytes();
     const bool past_bootstrap = kernel->seconds_bootstrap > 0 || kernel->resumed;
     statistics.seconds_bootstrap = past_bootstrap ? kernel->seconds_bootstrap : kernel->seconds_run;

@@ -63,7 +63,8 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
     const cw_kernel_options *options = &lp->kernel->options;
     const bool saves_all = options->save_safe_slices && lp->protocol->traits.rolls_back,
                bound_moves = lp->protocol->holds_events || cw_has_nonspeculative(lp->kernel);
-    const uint64_t quota = (uint64_t)lp->burst_work, since_round = lp->gvt.slices_since_round;
+    const bool halted = lp->kernel->gvt_algorithm->halts && (lp->gvt.reducing || lp->gvt.retrying);
+    const uint64_t quota = halted ? 0 : (uint64_t)lp->burst_work, since_round = lp->gvt.slices_since_round;
     const uint64_t most_slices = options->gvt_period > since_round ? options->gvt_period - since_round : UINT64_MAX;
     const cw_optimism window = lp->kernel->throttle->allows(lp);
     cw_time bound = speculation_bound(lp);
@@ -92,11 +93,12 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
     burst->work = work;
 }
 
-static bool wants_round(const cw_lp *lp, const cw_burst *burst)
+static bool wants_round(cw_lp *lp, const cw_burst *burst)
 {
-    if (burst->exhausted || lp->gvt.retrying || lp->gvt.pausing)
-        return true;
     const cw_protocol *protocol = lp->protocol;
+    if ((burst->exhausted && !(protocol->awaits_promises && protocol->awaits_promises(lp))) || lp->gvt.retrying ||
+        lp->gvt.pausing)
+        return true;
     const uint32_t asked = protocol->traits.rolls_back ? lp->kernel->options.gvt_period : 0;
     const double waited = burst->ended - lp->gvt.began_at;
     if (asked)
@@ -140,7 +142,8 @@ static void send_mail(cw_lp *lp, const cw_burst *burst, cw_time from)
     const cw_time next = cw_lp_next_time(lp);
     if (burst->slices && next.ns != CW_NEVER && next.ns >= from.ns)
         lp->burst_advance += ((double)(next.ns - from.ns) - lp->burst_advance) / 16;
-    cw_make_promises(lp, burst);
+    if (lp->protocol->promise)
+        lp->protocol->promise(lp, burst);
     const bool holds = lp->protocol->batches && is_due(lp, next);
     const double margin =
         fmax((double)lp->kernel->lookahead, lp->burst_advance * SHORTEST_BURST / burst_seconds(lp) + 1);
@@ -169,7 +172,8 @@ cw_step_result cw_lp_step(cw_lp *lp)
         blend_cost(&lp->look_seconds, burst.began - step_began);
     run_burst(lp, &burst);
     burst.ended = paced && burst.work ? cw_lp_clock(lp) : burst.began;
-    kernel->throttle->after_burst(lp, &burst);
+    if (kernel->throttle->after_burst)
+        kernel->throttle->after_burst(lp, &burst);
     if (kernel->balancer)
         kernel->balancer->after_burst(lp, &burst);
     if (kernel->protocol->after_burst)

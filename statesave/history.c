@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "statesave/difference.h"
+
 /* A frame that outgrows its chunk is copied, so chunks grow until that is rare. */
 enum { LEAST_CHUNK_WORDS = 1024, MOST_USUAL_CHUNK_WORDS = 1 << 17, FRAMES_PER_CHUNK = 4, LEAST_SPARE_BYTES = 1 << 18 };
 
@@ -76,32 +78,37 @@ bool cw_history_grow(cw_history *history, size_t words)
     return true;
 }
 
-static bool restore_buffer(cw_buffer *buffer, const void *bytes, size_t size)
+/* The buffer may have been released since. */
+static __attribute__((noinline)) bool restore_rare(cw_history_entry entry)
 {
-    /* It may have been released since. */
-    if (!cw_buffer_reserve(buffer, size))
-        return false;
-    buffer->size = size;
-    cw_copy_small(buffer->data, bytes, size);
+    cw_buffer *buffer = entry.address;
+    if (entry.tag == CW_DIFFERENCE) {
+        cw_difference_apply(entry.first, entry.size, entry.address);
+    } else if (entry.tag == CW_BUFFER_DIFFERENCE) {
+        if (!cw_buffer_resize(buffer, cw_difference_span(entry.first)))
+            return false;
+        cw_difference_apply(entry.first, entry.size, buffer->data);
+    } else if (entry.tag == CW_SAVED_BUFFER) {
+        if (!cw_buffer_reserve(buffer, entry.size))
+            return false;
+        buffer->size = entry.size;
+        cw_copy_small(buffer->data, entry.first, entry.size);
+    }
     return true;
 }
 
 bool cw_history_restore(const cw_history_frame *frame, cw_mark_visitor *visit, void *user)
 {
-    for (const uint64_t *at = (const uint64_t *)frame; at > frame->first;) {
-        at -= 2;
-        const uint64_t word = at[0];
-        const cw_entry_tag tag = (cw_entry_tag)(at[1] >> CW_TAG_SHIFT);
-        void *address = cw_tagged_address(at[1]);
-        if (tag == CW_SAVED_BYTES || tag == CW_SAVED_BUFFER)
-            at -= cw_padded(word) / sizeof word;
-        if (tag == CW_SAVED_WORD)
-            memcpy(address, &word, sizeof word);
-        else if (tag == CW_SAVED_BYTES)
-            cw_copy_small(address, at, word);
-        else if (tag == CW_MARK && visit)
-            visit(user, address, word);
-        else if (tag == CW_SAVED_BUFFER && !restore_buffer(address, at, word))
+    for (uint64_t *at = cw_frame_end(frame); at > frame->first;) {
+        const cw_history_entry entry = cw_history_entry_before(at);
+        at = entry.first;
+        if (entry.tag == CW_SAVED_WORD)
+            memcpy(entry.address, at, sizeof *at);
+        else if (entry.tag == CW_SAVED_BYTES)
+            cw_copy_small(entry.address, at, entry.size);
+        else if (entry.tag == CW_MARK && visit)
+            visit(user, entry.address, *at);
+        else if (!restore_rare(entry))
             return false;
     }
     return true;

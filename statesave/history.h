@@ -33,10 +33,21 @@ typedef enum {
     CW_SAVED_WORD,   /* follows the word that goes back there */
     CW_SAVED_BYTES,  /* follows the bytes, padded, and their number */
     CW_SAVED_BUFFER, /* the same for the content of a cw_buffer */
-    CW_MARK          /* follows a word, and restores nothing: the two are shown to whoever restores the frame */
+    CW_MARK,         /* follows a word, and restores nothing: the two are shown to whoever restores the frame */
+    /* These too follow bytes and their number. The first two hold a difference from the bytes that are there now. */
+    CW_DIFFERENCE,
+    CW_BUFFER_DIFFERENCE,
+    CW_MEMO /* restores nothing, and is for the frame's owner to read */
 } cw_entry_tag;
 
-enum { CW_TAG_SHIFT = 62, CW_MARK_WORDS = 2 };
+enum { CW_TAG_BITS = 3, CW_TAG_SHIFT = 64 - CW_TAG_BITS, CW_MARK_WORDS = 2 };
+
+typedef struct {
+    cw_entry_tag tag;
+    void *address;
+    uint64_t *first; /* its bytes, or its word */
+    size_t size;
+} cw_history_entry;
 
 typedef void cw_mark_visitor(void *user, void *address, uint64_t word);
 
@@ -66,10 +77,21 @@ static inline size_t cw_history_words(size_t size)
 static inline void *cw_tagged_address(uint64_t word)
 {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the tag shares a word with the address
-    return (void *)(uintptr_t)(word << 2 >> 2);
+    return (void *)(uintptr_t)(word << CW_TAG_BITS >> CW_TAG_BITS);
 }
 
-/* These three need room to have been reserved. */
+static inline cw_history_entry cw_history_entry_before(uint64_t *end)
+{
+    cw_history_entry entry = {(cw_entry_tag)(end[-1] >> CW_TAG_SHIFT), cw_tagged_address(end[-1]), end - 2,
+                              sizeof *end};
+    if (entry.tag != CW_SAVED_WORD && entry.tag != CW_MARK) {
+        entry.size = end[-2];
+        entry.first -= cw_padded(entry.size) / sizeof *end;
+    }
+    return entry;
+}
+
+/* These four need room to have been reserved. */
 static inline void cw_history_add_pair(cw_history *history, uint64_t word, const void *address, cw_entry_tag tag)
 {
     uint64_t *top = history->top;
@@ -78,17 +100,23 @@ static inline void cw_history_add_pair(cw_history *history, uint64_t word, const
     top[1] = (uintptr_t)address | (uint64_t)tag << CW_TAG_SHIFT;
 }
 
+static inline void cw_history_add_bytes(cw_history *history, void *target, const void *bytes, size_t size,
+                                        cw_entry_tag tag)
+{
+    cw_copy_small(history->top, bytes, size);
+    history->top += cw_padded(size) / sizeof(uint64_t);
+    cw_history_add_pair(history, size, target, tag);
+}
+
 static inline void cw_history_add(cw_history *history, void *target, const void *bytes, size_t size, bool is_buffer)
 {
-    uint64_t word = size;
-    const bool is_word = size == sizeof word && !is_buffer;
-    if (is_word) {
+    uint64_t word;
+    if (size == sizeof word && !is_buffer) {
         memcpy(&word, bytes, sizeof word);
+        cw_history_add_pair(history, word, target, CW_SAVED_WORD);
     } else {
-        cw_copy_small(history->top, bytes, size);
-        history->top += cw_padded(size) / sizeof word;
+        cw_history_add_bytes(history, target, bytes, size, is_buffer ? CW_SAVED_BUFFER : CW_SAVED_BYTES);
     }
-    cw_history_add_pair(history, word, target, is_word ? CW_SAVED_WORD : is_buffer ? CW_SAVED_BUFFER : CW_SAVED_BYTES);
 }
 
 /* Ends the open frame with `words` for its owner, which begin with the cw_history_frame. */
@@ -105,6 +133,11 @@ static inline cw_history_frame *cw_history_close(cw_history *history, size_t wor
 static inline size_t cw_frame_bytes(const cw_history_frame *frame)
 {
     return (size_t)((const char *)frame - (const char *)frame->first);
+}
+
+static inline uint64_t *cw_frame_end(const cw_history_frame *frame)
+{
+    return frame->first + cw_frame_bytes(frame) / sizeof(uint64_t);
 }
 
 static inline void cw_history_forget(cw_history *history, const cw_history_frame *frame)

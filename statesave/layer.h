@@ -3,7 +3,9 @@
 #define STATESAVE_LAYER_H
 
 #include "statesave/buffer.h"
+#include "statesave/delta.h"
 #include "statesave/history.h"
 #include "statesave/pool.h"
+#include "statesave/strategies.h"
 
 #endif

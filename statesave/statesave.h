@@ -60,7 +60,7 @@ typedef struct {
     uint32_t parameter;
 } cw_saving;
 
-/* mtss, copy, periodic and adaptive, then NULL. */
+/* mtss, copy, periodic, adaptive, delta and reverse, then NULL. */
 CW_API const cw_strategy *const *cw_builtin_strategies(void);
 
 /* Reads `name` or `name:N`, looking in the built-in strategies and then in `extra` (NULL-ended, or NULL).

@@ -1,4 +1,4 @@
-#include <cellwarp/statesave.h>
+#include "statesave/strategies.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -37,13 +37,21 @@ static cw_save_choice on_first_change(cw_save_message message, uint32_t paramete
     return message.changes_state ? CW_SAVE_FIRST_CHANGE : CW_SAVE_NEVER;
 }
 
+static const cw_strategy delta = {"delta", 0, false, at_interval, by_message_type};
+static const cw_strategy reverse = {"reverse", 0, false, at_interval, by_message_type};
+
+cw_undo_method cw_undo_method_of(const cw_strategy *strategy)
+{
+    return strategy == &delta ? CW_UNDO_BY_DIFFERENCE : strategy == &reverse ? CW_UNDO_BY_REVERSAL : CW_UNDO_BY_COPY;
+}
+
 const cw_strategy *const *cw_builtin_strategies(void)
 {
     static const cw_strategy mtss = {"mtss", 1, false, at_interval, by_message_type};
     static const cw_strategy copy = {"copy", 0, false, at_interval, on_every_message};
     static const cw_strategy periodic = {"periodic", 8, false, at_interval, on_first_change};
     static const cw_strategy adaptive = {"adaptive", 64, true, at_cheapest_interval, on_first_change};
-    static const cw_strategy *const all[] = {&mtss, &copy, &periodic, &adaptive, NULL};
+    static const cw_strategy *const all[] = {&mtss, &copy, &periodic, &adaptive, &delta, &reverse, NULL};
     return all;
 }
 

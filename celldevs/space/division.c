@@ -125,12 +125,14 @@ static bool can_hold_every_cell(const cw_space *space, cw_error *error)
 }
 
 /* A log of time zero has lines for every cell, and a checkpoint of format 1 has counted every block's own transitions.
- */
+ * The standard scheduler asks quiet nodes too. */
 static bool may_be_lazy(const cw_space *space)
 {
     const cw_simulation *simulation = space->simulation;
     return space->quiet && space->cell_count <= MOST_LAZY_CELLS &&
-           (simulation->resumed_format ? simulation->resumed_format > 1 : !simulation->logs_any);
+           (simulation->resumed_format
+                ? simulation->resumed_format > 1
+                : !simulation->logs_any && simulation->options.kernel.scheduler != CW_SCHEDULER_STANDARD);
 }
 
 static bool make_room(cw_space *space, cw_error *error)

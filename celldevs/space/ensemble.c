@@ -168,9 +168,17 @@ static uint64_t digest_state(const void *part)
     return cw_digest_state(part);
 }
 
-static uint64_t first_id(const void *part)
+static cw_node_place locate(const void *self, uint32_t part)
 {
-    return ((const cw_block *)part)->first_id;
+    const cw_space *space = self;
+    const cw_box box = cw_tiling_box(&space->tiling, part);
+    cw_node_place place = {space->id + 1 + cw_space_number(space, box.low), space->id, {0, 0}, {1, 1}, {1, 1}};
+    for (uint32_t d = 0; d < 2 && d < space->type.dimensions; d++) {
+        place.first[d] = box.low[d];
+        place.end[d] = box.high[d] + 1;
+        place.size[d] = space->type.size[d];
+    }
+    return place;
 }
 
 const cw_ensemble_type cw_space_ensemble = {.divide = cw_space_divide,
@@ -193,9 +201,9 @@ const cw_ensemble_type cw_space_ensemble = {.divide = cw_space_divide,
                                             .prefetch_timer = cw_block_prefetch_timer,
                                             .is_obsolete = cw_nothing_is_due,
                                             .site_of = cw_block_site_of,
-                                            .overlap = cw_block_overlap,
+                                            .overlap = cw_space_overlap,
                                             .list_neighbors = list_neighbors,
                                             .visit_constants = visit_constants,
                                             .visit = visit,
                                             .digest_state = digest_state,
-                                            .first_id = first_id};
+                                            .locate = locate};

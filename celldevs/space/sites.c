@@ -28,9 +28,9 @@ bool cw_find_overlap(cw_layout *layout)
     return true;
 }
 
-const cw_overlap *cw_block_overlap(const void *block)
+const cw_overlap *cw_space_overlap(const void *space)
 {
-    return &((const cw_block *)block)->space->layout.overlap;
+    return &((const cw_space *)space)->layout.overlap;
 }
 
 static cw_site join(cw_site site, cw_site other)

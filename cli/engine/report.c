@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "cli/engine/statistics.h"
+#include "cli/engine/rollback_report.h"
 #include "cli/engine/trace.h"
 
 static const char *ending_of(const session *self)
@@ -51,6 +51,18 @@ static void print_summary(session *self, const run_facts *facts)
                 "  efficiency %.1f%%: %" PRIu64 " rollbacks, %" PRIu64 " antimessages, %" PRIu64 " states saved\n",
                 100 * efficiency_of(total->events_committed, total->events_rolled_back), total->rollbacks,
                 total->antimessages, total->states_saved);
+    if (cw_sync_traits_of(kernel->sync)->needs_lookahead)
+        fprintf(stderr, "  %" PRIu64 " null messages, for %" PRIu64 " events between LPs\n", total->null_messages,
+                total->remote_events);
+    if (!strcmp(kernel->saving.strategy->name, "reverse"))
+        fprintf(stderr, "  %" PRIu64 " slices were undone by reverse functions; whatever has none was saved\n",
+                total->slices_reversed);
+    if (kernel->scheduler == CW_SCHEDULER_STANDARD)
+        fprintf(stderr, "  the standard coordinator made %" PRIu64 " requests to %" PRIu64 " nodes%s\n",
+                total->scheduler_requests, total->objects,
+                self->simulation && self->chosen.simulation.atomics_per_node != 1
+                    ? "; --block 1 makes each simulator a node"
+                    : "");
     if (kernel->check_rollback)
         fprintf(stderr, "  rollback check: undid and repeated %" PRIu64 " slices; none differed\n", total->safe_slices);
     if (total->migrations)
@@ -61,6 +73,9 @@ static void print_summary(session *self, const run_facts *facts)
     if (kernel->emulation.lps)
         fprintf(stderr, "  projection, not a measurement: %.4g s on %u processors, at %.0f%% parallel efficiency\n",
                 total->projected_seconds, self->chosen.lps, 100 * projected_efficiency(facts));
+    char bound[BOUND_TEXT];
+    if (kernel->critical_path)
+        fprintf(stderr, "  the %s\n", describe_bound(facts, bound));
     if (self->signal && self->chosen.checkpoint)
         fprintf(stderr, "  go on with --resume %s\n", self->chosen.checkpoint);
 }
@@ -111,10 +126,13 @@ exit_status report_run(session *self, const cw_results *results, cw_error *error
                            .ending = ending_of(self),
                            .end_ns = session_end_time(self, results),
                            .seconds_bootstrap = self->run_began - self->began};
+        if (self->chosen.simulation.kernel.critical_path)
+            facts.path = cw_kernel_critical_path(self->kernel);
         cw_world_fold(world, &facts.seconds_bootstrap, &(double){0}, sizeof(double), keep_greatest);
         facts.seconds_bootstrap += facts.total.seconds_bootstrap;
         ok = cw_world_agree(world, cw_world_rank(world) || report_on_rank_zero(self, &facts, error), error) &&
-             (!self->chosen.trace || trace_write(world, self->kernel, &self->chosen, error));
+             (!self->chosen.trace || trace_write(world, self->kernel, &self->chosen, error)) &&
+             (!self->chosen.rollback_report || rollback_report_write(self, &facts, error));
     }
     free(per_lp);
     if (ok)

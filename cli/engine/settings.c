@@ -14,6 +14,10 @@ const option_group reporting_options = {
         {"profile", 0, NULL,
          "split the time into forward work, saving, restoring, coasting, GVT, communication and idling"},
         {"trace", 0, "FILE", "write each LP's virtual time, GVT and rollbacks as a Chrome trace, for Perfetto"},
+        {"rollback-report", 0, "FILE",
+         "write whose work was undone and whose message caused it, as an HTML page with maps, or as CSV"},
+        {"critical-path", 0, NULL,
+         "find the speed-up that no protocol could beat, and report it beside the one reached"},
         {"progress", 0, NULL, "show the progress line even if standard error is not a terminal"},
         {"quiet", 0, NULL, "print no progress and no summary"},
         {0}}};
@@ -22,16 +26,20 @@ const option_group synchronisation_options = {
     "Synchronisation (none of these changes a result)",
     (const option[]){
         {"sync", 0, "MODE",
-         "optimistic (default on several ranks), sequential (default on one), conservative or horizon"},
-        {"state-saving", 0, "NAME", "mtss (default), mtss:N, copy, periodic:N, adaptive, or a plug-in's strategy"},
+         "optimistic (default on several ranks), sequential (default on one), conservative, horizon or null-message"},
+        {"state-saving", 0, "NAME",
+         "mtss (default), mtss:N, copy, periodic:N, adaptive, delta, reverse, or a plug-in's strategy"},
         {"safe-slices", 0, "WHAT",
          "skip or save the state of slices that cannot be rolled back (default skip, or save when a strategy is "
          "named)"},
         {"cancellation", 0, "HOW", "aggressive (default) or lazy"},
         {"window", 0, "TIME", "how far an LP may run ahead of GVT (default adaptive)"},
+        {"throttle", 0, "NAME", "what bounds optimism: adaptive (default), none, or a plug-in's throttle"},
+        {"gvt", 0, "NAME", "mattern (default), barrier, or a plug-in's algorithm"},
+        {"routing", 0, "HOW", "under --sync conservative: direct (default), master, broadcast, sorted or presorted"},
         {"gvt-period", 0, "N", "slices between GVT rounds (default adaptive)"},
         {"scheduler", 0, "KIND",
-         "how an LP finds its imminent node: calendar (default), tree, tree:BASE, heap or scan"},
+         "how an LP finds its imminent node: calendar (default), tree, tree:BASE, heap, scan or standard"},
         {"memory-limit", 0, "SIZE", "of one rank, such as 512M (default its share of the machine or cgroup)"},
         {"check-rollback", 0, NULL, "undo and repeat every slice on one rank, and name the first model that differs"},
         {0}}};
@@ -70,13 +78,46 @@ const option_group partition_options = {
         {0}}};
 
 const char *const cancellation_names[] = {"aggressive", "lazy", NULL};
-const char *const scheduler_names[] = {"calendar", "tree", "heap", "scan", NULL};
+const char *const scheduler_names[] = {"calendar", "tree", "heap", "scan", "standard", NULL};
+const char *const gvt_names[] = {"mattern", "barrier", NULL};
+const char *const throttle_names[] = {"adaptive", "none", NULL};
+const char *const routing_names[] = {"direct", "master", "broadcast", "sorted", "presorted", NULL};
 
 enum { MOST_PROTOCOLS = 32 };
 
-/* The rollback check uses the first. */
-static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation",
-                                                  "window",       "gvt-period",  NULL};
+static const char *const speculation_options[] = {"state-saving", "safe-slices", "cancellation", "window", "throttle",
+                                                  "gvt-period",   NULL};
+
+static bool is_among(const char *name, const char *const *names)
+{
+    while (*names && strcmp(*names, name) != 0)
+        names++;
+    return *names;
+}
+
+/* What follows "which" in the refusal; NULL if the mode uses the option. */
+static const char *why_unused(const char *name, cw_sync mode)
+{
+    const cw_sync_traits *sync = cw_sync_traits_of(mode);
+    if (is_among(name, speculation_options) && !sync->rolls_back)
+        return "never rolls back";
+    if (!strcmp(name, "cancellation") && !sync->sends_antimessages)
+        return "sends no antimessages";
+    if (is_among(name, CW_NAMES("gvt", "routing")) && sync->single)
+        return "has no other LP to agree with";
+    if (!strcmp(name, "gvt") && sync->needs_lookahead)
+        return "takes its safe times from promises";
+    return !strcmp(name, "routing") && mode != CW_SYNC_CONSERVATIVE ? "sends all events direct; use --sync conservative"
+                                                                    : NULL;
+}
+
+bool mode_uses_option(const char *mode, const char *name)
+{
+    for (cw_sync each = CW_SYNC_SEQUENTIAL; cw_sync_traits_of(each); each++)
+        if (!strcmp(cw_sync_traits_of(each)->name, mode))
+            return !why_unused(name, each);
+    return true;
+}
 
 /* An option that would be ignored is refused instead. */
 static bool refuse_any(const arguments *given, const char *const *names, const char *why, cw_error *error)
@@ -160,6 +201,45 @@ static bool read_scheduler(const arguments *given, cw_kernel_options *kernel, cw
     return ok;
 }
 
+/* Both kinds of plug-in begin with their name. An index past the built-in names is a plug-in's. */
+static bool choose_policy(const arguments *given, const char *name, const char *const *built_in, const void *offered,
+                          int *kind, const void **plugin, cw_error *error)
+{
+    enum { MOST_BUILT_IN = 8 };
+    const char *names[MOST_BUILT_IN + MOST_OFFERS + 1] = {0};
+    const char *const *const *offers = offered;
+    int own = 0;
+    for (; built_in[own]; own++)
+        names[own] = built_in[own];
+    for (int i = 0; offers[i]; i++) {
+        if (!*offers[i] || is_among(*offers[i], names))
+            return cw_error_set(error, "--%s: a plug-in's name '%s' is empty or taken; give it another", name,
+                                *offers[i] ? *offers[i] : "");
+        names[own + i] = *offers[i];
+    }
+    if (!option_choice(given, name, names, kind, error))
+        return false;
+    *plugin = *kind < own ? NULL : offers[*kind - own];
+    *kind = *kind < own ? *kind : 0;
+    return true;
+}
+
+static bool read_policies(const arguments *given, const plugins *offers, cw_kernel_options *kernel, cw_error *error)
+{
+    int gvt = 0, throttle = 0, routing = 0;
+    const void *gvt_plugin = NULL, *throttle_plugin = NULL;
+    const bool ok =
+        choose_policy(given, "gvt", gvt_names, offers->gvts, &gvt, &gvt_plugin, error) &&
+        choose_policy(given, "throttle", throttle_names, offers->throttles, &throttle, &throttle_plugin, error) &&
+        option_choice(given, "routing", routing_names, &routing, error);
+    kernel->gvt = (cw_gvt_kind)gvt;
+    kernel->gvt_plugin = gvt_plugin;
+    kernel->throttle = (cw_throttle_kind)throttle;
+    kernel->throttle_plugin = throttle_plugin;
+    kernel->routing = (cw_routing)routing;
+    return ok;
+}
+
 static bool check_mode(const arguments *given, const settings *chosen, cw_error *error)
 {
     const cw_kernel_options *kernel = &chosen->simulation.kernel;
@@ -168,19 +248,25 @@ static bool check_mode(const arguments *given, const settings *chosen, cw_error 
         return cw_error_set(error, "--sync %s takes one rank, and there are %u", sync->name, chosen->lps);
     if (kernel->check_rollback && (!sync->single || kernel->emulation.lps))
         return cw_error_set(error, "--check-rollback runs sequentially: use one rank, and no --sync or --emulate");
-    cw_error why;
-    cw_error_set(&why, "under --sync %s, which %s", sync->name,
-                 sync->rolls_back ? "sends no antimessages" : "never rolls back");
-    if (sync->rolls_back)
-        return sync->sends_antimessages || refuse_any(given, CW_NAMES("cancellation"), why.message, error);
-    return refuse_any(given, speculation_options + kernel->check_rollback, why.message, error);
+    for (const option *each = synchronisation_options.options; each->name; each++) {
+        const char *why = option_text(given, each->name) ? why_unused(each->name, kernel->sync) : NULL;
+        if (why && !(kernel->check_rollback && !strcmp(each->name, "state-saving")))
+            return cw_error_set(error, "--%s means nothing under --sync %s, which %s", each->name, sync->name, why);
+    }
+    if (kernel->blame && !sync->rolls_back)
+        return cw_error_set(error,
+                            "--rollback-report means nothing under --sync %s, which never rolls back; use several "
+                            "ranks, or --emulate N",
+                            sync->name);
+    return (!kernel->throttle && !kernel->throttle_plugin) ||
+           refuse_any(given, CW_NAMES("window"), "beside a --throttle other than adaptive", error);
 }
 
 /* To tune speculation is to ask for it, even on one rank. */
 static cw_sync default_sync(const arguments *given, const settings *chosen)
 {
     const cw_kernel_options *kernel = &chosen->simulation.kernel;
-    bool tuned = false;
+    bool tuned = option_text(given, "gvt");
     for (const char *const *name = speculation_options; *name; name++)
         tuned |= option_text(given, *name) != NULL;
     return chosen->lps > 1 || kernel->emulation.lps || (tuned && !kernel->check_rollback) ? CW_SYNC_OPTIMISTIC
@@ -201,7 +287,8 @@ static bool read_synchronisation(const arguments *given, const plugins *offers, 
         !option_integer(given, "gvt-period", 1, UINT32_MAX, &period, error) ||
         !option_interval(given, "window", &kernel->window, error) ||
         !option_bytes(given, "memory-limit", &kernel->memory_limit, error) ||
-        !read_saving(given, offers, kernel, error) || !read_scheduler(given, kernel, error))
+        !read_saving(given, offers, kernel, error) || !read_scheduler(given, kernel, error) ||
+        !read_policies(given, offers, kernel, error))
         return false;
     kernel->sync = (cw_sync)(sync + 1);
     kernel->cancellation = (cw_cancellation)cancellation;
@@ -272,12 +359,15 @@ bool settings_read(const arguments *given, cw_world *world, const plugins *offer
 {
     *chosen = (settings){.stats = option_text(given, "stats"),
                          .trace = option_text(given, "trace"),
+                         .rollback_report = option_text(given, "rollback-report"),
                          .prints_digest = option_text(given, "digest"),
                          .quiet = option_text(given, "quiet"),
                          .progress = option_text(given, "progress")};
     cw_kernel_options *kernel = &chosen->simulation.kernel;
     kernel->profile = option_text(given, "profile");
     kernel->trace = chosen->trace;
+    kernel->blame = chosen->rollback_report;
+    kernel->critical_path = option_text(given, "critical-path");
     if (!option_integer(given, "seed", 0, UINT64_MAX, &kernel->seed, error) ||
         !read_emulation(given, world, kernel, error))
         return false;
@@ -285,6 +375,8 @@ bool settings_read(const arguments *given, cw_world *world, const plugins *offer
     if (!read_synchronisation(given, offers, chosen, error) || !read_partition(given, &chosen->simulation, error) ||
         !read_checkpoints(given, chosen, error))
         return false;
+    /* Real ranks learn from the profile how much of their time was useful. */
+    kernel->profile |= kernel->critical_path && cw_world_size(world) > 1;
     chosen->simulation.digest = chosen->prints_digest || chosen->stats || chosen->checkpoint || chosen->resume;
     return true;
 }

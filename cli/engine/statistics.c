@@ -45,7 +45,14 @@ static const struct {
                 COUNTER(history_peak_bytes),
                 COUNTER(history_mean_bytes),
                 COUNTER(work_committed),
-                COUNTER(speculative_work_committed)};
+                COUNTER(speculative_work_committed),
+                COUNTER(work_rolled_back),
+                COUNTER(slices_reversed),
+                COUNTER(memo_bytes),
+                COUNTER(null_messages),
+                COUNTER(packet_bytes),
+                COUNTER(routing_lookups),
+                COUNTER(scheduler_requests)};
 
 enum { COUNTERS = sizeof counters / sizeof *counters };
 
@@ -77,6 +84,53 @@ double projected_efficiency(const run_facts *facts)
 {
     const double available = facts->total.projected_seconds * facts->chosen->lps;
     return available > 0 ? facts->total.projected_useful_seconds / available : 0;
+}
+
+static double work_over(const run_facts *facts, uint64_t part)
+{
+    return part ? (double)facts->path.work / (double)part : 1;
+}
+
+/* With an LP for every node. */
+static double node_bound(const run_facts *facts)
+{
+    return fmin(work_over(facts, facts->path.length), work_over(facts, facts->path.heaviest));
+}
+
+static double speed_up_bound(const run_facts *facts)
+{
+    return fmin(node_bound(facts), facts->chosen->lps);
+}
+
+/* The time that went into work that committed, over the time of the run. */
+static double speed_up_reached(const run_facts *facts)
+{
+    if (facts->chosen->simulation.kernel.emulation.lps)
+        return projected_efficiency(facts) * facts->chosen->lps;
+    if (facts->chosen->lps == 1)
+        return 1;
+    const cw_statistics *total = &facts->total;
+    const double kept = efficiency_of(total->work_committed, total->work_rolled_back),
+                 elapsed = total->seconds_bootstrap + total->seconds_run;
+    return elapsed > 0 ? kept * total->seconds_in[CW_IN_FORWARD] / elapsed : 0;
+}
+
+const char *describe_bound(const run_facts *facts, char text[BOUND_TEXT])
+{
+    const uint32_t lps = facts->chosen->lps;
+    int length = snprintf(text, BOUND_TEXT,
+                          "critical path is %" PRIu64 " of %" PRIu64
+                          " units of work, so no protocol could beat a speed-up of %.4g",
+                          facts->path.length, facts->path.work, work_over(facts, facts->path.length));
+    if (facts->path.heaviest > facts->path.length)
+        length += snprintf(text + length, BOUND_TEXT - (size_t)length, ", or of %.4g with nodes this large",
+                           node_bound(facts));
+    if (lps > 1)
+        snprintf(text + length, BOUND_TEXT - (size_t)length,
+                 "; on %u LPs the bound is %.4g, and this run reached %s %.3g", lps, speed_up_bound(facts),
+                 facts->chosen->simulation.kernel.emulation.lps ? "a projected" : "an estimated",
+                 speed_up_reached(facts));
+    return text;
 }
 
 static void set_count(json_t *object, const char *key, uint64_t count)
@@ -129,6 +183,12 @@ static json_t *build(const run_facts *facts)
 {
     const cw_kernel_options *kernel = &facts->chosen->simulation.kernel;
     json_t *root = describe_run(facts), *per_rank = json_array();
+    json_object_set_new(root, "gvt",
+                        json_string(kernel->gvt_plugin ? kernel->gvt_plugin->name : gvt_names[kernel->gvt]));
+    json_object_set_new(
+        root, "throttle",
+        json_string(kernel->throttle_plugin ? kernel->throttle_plugin->name : throttle_names[kernel->throttle]));
+    json_object_set_new(root, "routing", json_string(routing_names[kernel->routing]));
     set_count(root, "cell_changes", facts->results->cell_changes);
     set_count(root, "transitions_internal", facts->results->transitions_internal);
     set_count(root, "transitions_external", facts->results->transitions_external);
@@ -139,6 +199,13 @@ static json_t *build(const run_facts *facts)
         json_object_set_new(root, "projection",
                             json_pack("{si sf sf}", "processors", (int)kernel->emulation.lps, "seconds",
                                       facts->total.projected_seconds, "efficiency", projected_efficiency(facts)));
+    if (kernel->critical_path)
+        json_object_set_new(root, "critical_path",
+                            json_pack("{sI sI sf sf sf sf}", "work", (json_int_t)facts->path.work, "length",
+                                      (json_int_t)facts->path.length, "parallelism",
+                                      work_over(facts, facts->path.length), "node_bound", node_bound(facts),
+                                      "speedup_bound", speed_up_bound(facts), "speedup_reached",
+                                      speed_up_reached(facts)));
     for (uint32_t lp = 0; lp < facts->chosen->lps; lp++) {
         json_t *entry = json_pack("{si}", "rank", (int)lp);
         add_kernel_counts(entry, &facts->per_lp[lp], kernel->profile);

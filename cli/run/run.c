@@ -152,7 +152,9 @@ static bool check_outputs(model_run *run, const arguments *given, cw_error *erro
     file_claims claims = {0};
     const bool ok =
         claim_inputs(&claims, given, run->project, error) &&
-        claim_outputs(&claims, given, CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace"), error) &&
+        claim_outputs(&claims, given,
+                      CW_NAMES("log", "output", "rule-trace", "placement", "stats", "trace", "rollback-report"),
+                      error) &&
         token_trace_claim(given, &claims, error) && recording_claim(&run->recording, &claims, error) &&
         (!checkpoint || claims_leave_free(&claims, "checkpoint", checkpoint, error)) &&
         run_output_names_fit(given, error);

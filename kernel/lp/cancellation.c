@@ -149,7 +149,7 @@ void cw_annihilate_cancelled(cw_lp *lp)
         lp->to_cancel = event->next_sent;
         if (event->status == CW_EVENT_PROCESSED)
             cw_roll_back(lp, cw_find_object(lp->kernel, event->envelope.receiver), cw_due(&event->envelope),
-                         CW_BY_CANCELLATION);
+                         CW_BY_CANCELLATION, event->envelope.sender);
         event->status = CW_EVENT_ANNIHILATED;
         lp->annihilated_bytes += cw_event_bytes(event);
     }

@@ -148,7 +148,7 @@ void cw_record(cw_context *context, uint64_t key, const void *data, size_t size)
 void cw_use_saving(cw_context *context, cw_saving saving)
 {
     if (saving.strategy && !context->silent)
-        context->object->saving = saving;
+        cw_set_saving(context->lp->kernel, context->object, saving);
 }
 
 cw_saving cw_saving_of(const cw_context *context)

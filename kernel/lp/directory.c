@@ -10,7 +10,7 @@ bool cw_host_object(cw_lp *lp, cw_id_slot *slot, const cw_object_type *type, voi
     object->index = cw_lp_object_count(lp) - 1;
     object->type = type;
     object->user = user;
-    object->saving = lp->kernel->options.saving;
+    cw_set_saving(lp->kernel, object, lp->kernel->options.saving);
     object->epoch = 1;
     slot->pointer = object;
     return true;

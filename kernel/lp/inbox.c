@@ -55,27 +55,34 @@ static void accept_antimessage(cw_lp *lp, const cw_buffer *arrivals, const cw_me
         cw_lp_abandon(lp, "internal error: an antimessage found no event");
 }
 
-static const cw_message_header *next_entry(const cw_message_header *entry)
+static inline void accept(cw_lp *lp, cw_buffer *arrivals, const cw_message_header *entry, const cw_message_header *end)
 {
-    const size_t payload = entry->kind == CW_ANTIMESSAGE ? 0 : cw_padded(entry->envelope.size);
-    return (const cw_message_header *)((const char *)(entry + 1) + payload);
+    const cw_time safe = cw_time_greatest(lp->kernel->safe, lp->gvt.safe);
+    for (; entry < end && !lp->kernel->abandoned; entry = cw_next_message(entry)) {
+        if (cw_time_before(cw_due(&entry->envelope), safe))
+            cw_lp_refute_gvt(lp, "GVT passed a message in flight");
+        else if (entry->kind == CW_ANTIMESSAGE)
+            accept_antimessage(lp, arrivals, entry);
+        else
+            accept_event(lp, arrivals, entry);
+    }
+}
+
+void cw_mail_accept(cw_lp *lp, const cw_message_header *message)
+{
+    accept(lp, &(cw_buffer){0}, message, cw_next_message(message));
 }
 
 static void unpack(cw_lp *lp, const cw_packet_header *header, const cw_message_header *end)
 {
+    const cw_kernel *kernel = lp->kernel;
     cw_channel *channel = cw_channel_to(lp, header->sender);
-    const cw_message_header *entry = (const cw_message_header *)(header + 1);
-    const cw_time safe = cw_time_greatest(lp->kernel->safe, lp->gvt.safe);
-    if (entry < end)
-        lp->kernel->gvt_algorithm->count_received(lp, header->mark);
-    for (; entry < end && !lp->kernel->abandoned; entry = next_entry(entry)) {
-        if (cw_time_before(cw_due(&entry->envelope), safe))
-            cw_lp_abandon(lp, "internal error: GVT passed a message in flight");
-        else if (entry->kind == CW_ANTIMESSAGE)
-            accept_antimessage(lp, &channel->arrivals, entry);
-        else
-            accept_event(lp, &channel->arrivals, entry);
-    }
+    if (cw_first_message(header) < end && !header->is_control)
+        kernel->gvt_algorithm->count_received(lp, header->mark);
+    if (kernel->router)
+        kernel->router->take(lp, header, end);
+    else if (channel)
+        accept(lp, &channel->arrivals, cw_first_message(header), end);
     if (channel && header->placement == lp->mail.placement)
         channel->heard = header->promise;
 }

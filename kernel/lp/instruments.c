@@ -5,6 +5,8 @@
 /* The modelled cost of saving, in events. Bytes that are restored, moved or filled for a new object cost the same. */
 #define EVENTS_PER_SAVE 0.05
 #define EVENTS_PER_SAVED_BYTE 0.001
+/* Of reading the address on a message, to pass it on or to pick it out. */
+#define EVENTS_PER_LOOKUP 0.25
 
 /* The trace keeps a bounded size: samples thin out as time passes, and rollbacks stop being added. */
 #define SAMPLES_PER_E_FOLD 2000
@@ -22,6 +24,7 @@ double cw_cost_clock(const cw_lp *lp)
     return cw_event_cost(lp->kernel) *
            ((double)(lp->instruments.charged_work + lp->pending.timers_dropped) +
             EVENTS_PER_SAVE * (double)lp->instruments.saves +
+            EVENTS_PER_LOOKUP * (double)lp->statistics.routing_lookups +
             EVENTS_PER_SAVED_BYTE * (double)(lp->statistics.state_bytes_saved + lp->instruments.copied_bytes));
 }
 

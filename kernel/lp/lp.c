@@ -22,15 +22,18 @@ static bool prepare(cw_lp *lp, uint64_t byte_budget)
     lp->burst_work = kernel->lp_count == 1 ? LONE_BURST_WORK : FIRST_BURST_WORK;
     lp->mail = (cw_mail){.earliest_held = CW_END_OF_TIME};
     lp->protocol_state = calloc(1, kernel->protocol->state_size + 1);
-    lp->gvt_state = calloc(1, kernel->gvt_algorithm->state_size + 1);
-    lp->throttle_state = calloc(1, kernel->throttle->state_size + 1);
+    const cw_gvt_plugin *gvt = kernel->options.gvt_plugin;
+    const cw_throttle_plugin *throttle = kernel->options.throttle_plugin;
+    lp->gvt_state = calloc(1, kernel->gvt_algorithm->state_size + (gvt ? gvt->state_size : 0) + 1);
+    lp->throttle_state = calloc(1, kernel->throttle->state_size + (throttle ? throttle->state_size : 0) + 1);
+    lp->router_state = calloc(1, (kernel->router ? kernel->router->state_size : 0) + 1);
     lp->balancer_state = calloc(1, (kernel->balancer ? kernel->balancer->state_size : 0) + 1);
     cw_pending_init(&lp->pending, &lp->pool, &kernel->options);
-    const bool ok = lp->protocol_state && lp->gvt_state && lp->throttle_state && lp->balancer_state;
-    if (ok) {
+    const bool ok = lp->protocol_state && lp->gvt_state && lp->throttle_state && lp->balancer_state && lp->router_state;
+    if (ok && kernel->gvt_algorithm->start)
         kernel->gvt_algorithm->start(lp);
+    if (ok && kernel->throttle->start)
         kernel->throttle->start(lp);
-    }
     return ok;
 }
 
@@ -82,7 +85,10 @@ void cw_lp_release(cw_lp *lp)
     cw_buffer_release(&lp->objects);
     cw_buffer_release(&lp->bag);
     cw_buffer_release(&lp->records);
+    cw_buffer_release(&lp->memo);
+    cw_delta_release(&lp->delta_scratch);
     cw_buffer_release(&lp->instruments.trace);
+    cw_buffer_release(&lp->instruments.blame);
     cw_history_release(&lp->history);
     cw_pool_release(&lp->pool);
     cw_pending_release(&lp->pending);
@@ -92,6 +98,7 @@ void cw_lp_release(cw_lp *lp)
     free(lp->gvt_state);
     free(lp->throttle_state);
     free(lp->balancer_state);
+    free(lp->router_state);
 }
 
 void cw_lp_abandon(cw_lp *lp, const char *format, ...)
@@ -104,6 +111,16 @@ void cw_lp_abandon(cw_lp *lp, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(kernel->why_abandoned.message, sizeof kernel->why_abandoned.message, format, arguments);
     va_end(arguments);
+}
+
+void cw_lp_refute_gvt(cw_lp *lp, const char *evidence)
+{
+    const cw_gvt_plugin *plugin = lp->kernel->options.gvt_plugin;
+    if (plugin)
+        cw_lp_abandon(lp, "the GVT algorithm '%s' is wrong: %s; mend its plug-in, or use --gvt mattern", plugin->name,
+                      evidence);
+    else
+        cw_lp_abandon(lp, "internal error: %s", evidence);
 }
 
 const cw_queue_entry *cw_lp_find_first(cw_lp *lp)

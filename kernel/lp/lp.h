@@ -20,11 +20,12 @@ struct cw_context {
     cw_lp *lp;
     cw_object *object;
     cw_time now;
-    bool saving;  /* the slice may be undone */
-    bool silent;  /* it has run before, or will again: it sends and records nothing */
-    bool hashing; /* its effects are summed in `effects` */
-    bool timing;  /* the cost of saving is summed in `save_seconds` */
-    bool worked;  /* it has called cw_work */
+    bool saving;      /* the slice may be undone */
+    bool silent;      /* it has run before, or will again: it sends and records nothing */
+    bool hashing;     /* its effects are summed in `effects` */
+    bool timing;      /* the cost of saving is summed in `save_seconds` */
+    bool worked;      /* it has called cw_work */
+    bool remembering; /* it will be undone by its object's `reverse` */
     uint32_t failures, work;
     cw_site site;
     uint64_t effects;
@@ -34,11 +35,13 @@ struct cw_context {
     cw_stored_event *sent, **sent_end;
     uint32_t sequence[CW_SEQUENCE_COUNTERS];
     uint64_t failure_key_bound; /* the greatest among `failures` */
+    const char *memo;           /* in `reverse`: what is still to be recalled */
+    size_t memo_size;
 };
 
 /* What an LP keeps for another that it has had to do with. Packets between the two keep their order, so an antimessage
  * names its event by how many were sent after it. */
-typedef struct {
+struct cw_channel {
     uint32_t peer;
     uint32_t revocable_sent;
     bool listed;             /* among the waiting */
@@ -47,7 +50,7 @@ typedef struct {
     cw_time promised, heard; /* no later message is before these: ours to the peer, and the peer's to us */
     cw_buffer outbox;
     cw_buffer arrivals; /* the latest revocable events from there */
-} cw_channel;
+};
 
 typedef struct {
     cw_id_map channels;    /* by LP */
@@ -90,6 +93,8 @@ typedef struct {
     double held_byte_sum;
     cw_buffer trace;
     double traced_at;
+    cw_buffer blame; /* of cw_blame */
+    uint64_t slices_logged;
 } cw_instruments;
 
 struct cw_lp {
@@ -102,7 +107,7 @@ struct cw_lp {
     cw_buffer bag, records; /* of the running slice */
 
     const cw_protocol *protocol; /* the kernel's, but conservative before the barrier at time zero */
-    void *protocol_state, *gvt_state, *throttle_state, *balancer_state;
+    void *protocol_state, *gvt_state, *throttle_state, *balancer_state, *router_state;
     cw_time limit;                /* nothing at or after it runs */
     cw_time furthest;             /* that has run speculatively */
     cw_slice uncommitted;         /* heads their ring, which is in the order of running */
@@ -127,7 +132,11 @@ struct cw_lp {
     cw_statistics statistics;
     const void *prefetched; /* the first queue entry that is still to be fetched */
     cw_pending pending;
+    cw_buffer memo; /* of the running slice */
+    cw_delta_scratch delta_scratch;
 };
+
+typedef struct cw_path_finder cw_path_finder;
 
 struct cw_kernel {
     cw_world *world;
@@ -136,6 +145,7 @@ struct cw_kernel {
     const cw_gvt_algorithm *gvt_algorithm;
     const cw_throttle *throttle;
     const cw_balancer *balancer; /* NULL if nothing moves */
+    const cw_router *router;     /* NULL if events go direct */
     uint32_t lp_count;
     uint32_t first_lp, hosted;
     cw_lp *lps;
@@ -153,6 +163,8 @@ struct cw_kernel {
     double seconds_run, seconds_bootstrap; /* the first includes the second */
     cw_buffer own_folders;                 /* of cw_own_folder */
     cw_id_map nonspeculative;              /* the ids of the objects that never speculate */
+    cw_journal slice_log;                  /* for the critical path */
+    cw_path_finder *path_finder;
     bool abandoned;
     cw_error why_abandoned;
 };
@@ -162,6 +174,8 @@ bool cw_kernel_prepare(cw_kernel *kernel, cw_error *error);
 void cw_lp_release(cw_lp *lp);
 /* Ends the run on every rank, without waiting for GVT. */
 void cw_lp_abandon(cw_lp *lp, const char *format, ...) CW_PRINTF(2);
+/* The same for a sign that GVT is wrong, naming the plug-in that found it. */
+void cw_lp_refute_gvt(cw_lp *lp, const char *evidence);
 const cw_queue_entry *cw_lp_find_first(cw_lp *lp);
 void cw_lp_count_prompt(cw_lp *lp, cw_object_id object, cw_time due);
 /* No pending event that is prompt comes before this. */
@@ -180,6 +194,13 @@ static inline bool cw_kernel_emulates(const cw_kernel *kernel)
 static inline uint32_t cw_rank_of_lp(const cw_kernel *kernel, uint32_t lp)
 {
     return cw_kernel_emulates(kernel) ? 0 : lp;
+}
+
+static inline void cw_set_saving(const cw_kernel *kernel, cw_object *object, cw_saving saving)
+{
+    object->saving = saving;
+    object->undo_method = cw_undo_method_of(saving.strategy);
+    object->is_plain = !object->undo_method && !kernel->options.check_rollback && !kernel->options.critical_path;
 }
 
 static inline cw_object *cw_lp_object(const cw_lp *lp, uint32_t index)

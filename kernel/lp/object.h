@@ -2,6 +2,8 @@
 #ifndef KERNEL_LP_OBJECT_H
 #define KERNEL_LP_OBJECT_H
 
+#include <stdio.h>
+
 #include "kernel/lp/site.h"
 #include "kernel/queue/event.h"
 #include "statesave/layer.h"
@@ -48,6 +50,8 @@ struct cw_object {
     cw_saving saving;
     uint64_t epoch, saved_epoch, extent_saved_epoch;
     cw_buffer extent;
+    cw_undo_method undo_method; /* of its strategy */
+    bool is_plain;              /* its slices need nothing but the handler and saved copies */
     _Alignas(16) unsigned char state[];
 };
 
@@ -59,6 +63,19 @@ static inline size_t cw_held_record_bytes(const cw_held_records *records)
 static inline size_t cw_slice_bytes(const cw_slice *slice)
 {
     return sizeof *slice + cw_frame_bytes(&slice->history);
+}
+
+enum { CW_OBJECT_NAME_TEXT = 512 };
+
+/* For a message. Returns `name`. */
+static inline const char *cw_object_name(const cw_object *object, char name[CW_OBJECT_NAME_TEXT])
+{
+    if (object->type->describe)
+        object->type->describe(object->user, name, CW_OBJECT_NAME_TEXT);
+    else
+        snprintf(name, CW_OBJECT_NAME_TEXT, "object %u (%s)", object->id,
+                 object->type->name ? object->type->name : "unnamed");
+    return name;
 }
 
 /* Shows a visitor all of the object's state. */

@@ -17,4 +17,10 @@ void cw_mail_promise(cw_lp *lp, cw_channel *channel, cw_time promise);
 /* Of all the messages that have yet to leave. */
 cw_time cw_mail_earliest(const cw_lp *lp);
 
+/* For routing schemes. The first two add to the outbox for `peer`: a new message, and whole messages of which the
+ * earliest is due then. */
+void cw_mail_append(cw_lp *lp, uint32_t peer, const cw_envelope *envelope, const void *data, cw_message_kind kind);
+void cw_mail_pass_on(cw_lp *lp, uint32_t peer, const void *messages, const void *end, cw_time earliest);
+void cw_send_packet(cw_lp *lp, uint32_t peer, const void *packet, size_t size);
+
 #endif

@@ -3,9 +3,11 @@
 #ifndef KERNEL_LP_POLICY_H
 #define KERNEL_LP_POLICY_H
 
+#include "kernel/lp/packet.h"
 #include "kernel/transport/report.h"
 
 typedef struct cw_lp cw_lp;
+typedef struct cw_channel cw_channel;
 
 /* What an LP did between two looks at the network. */
 typedef struct {
@@ -29,6 +31,10 @@ typedef struct {
     void (*after_burst)(cw_lp *lp, const cw_burst *burst);
     void (*report)(const cw_lp *lp, cw_gvt_report *report);
     void (*after_round)(cw_lp *lp, const cw_gvt_report *total);
+    /* After a burst, and before its events leave: tells the neighbours how far they are safe from this LP. */
+    void (*promise)(cw_lp *lp, const cw_burst *burst);
+    /* Whether an LP that can run nothing expects promises to free it, instead of a GVT round. */
+    bool (*awaits_promises)(cw_lp *lp);
 } cw_protocol;
 
 typedef enum { CW_ROUND_UNDER_WAY, CW_ROUND_INCONCLUSIVE, CW_ROUND_DONE } cw_round_status;
@@ -36,10 +42,11 @@ typedef enum { CW_ROUND_UNDER_WAY, CW_ROUND_INCONCLUSIVE, CW_ROUND_DONE } cw_rou
 /* How the LPs find a bound on the messages in flight. */
 typedef struct {
     size_t state_size;
-    void (*start)(cw_lp *lp);
+    bool halts;               /* an LP runs no slice from the start of a round until it is done */
+    void (*start)(cw_lp *lp); /* optional */
     /* For each packet, with the earliest of its messages. The mark that the first gives travels to the second. */
-    uint8_t (*count_sent)(cw_lp *lp, cw_time due);
-    void (*count_received)(cw_lp *lp, uint8_t mark);
+    uint32_t (*count_sent)(cw_lp *lp, cw_time due);
+    void (*count_received)(cw_lp *lp, uint32_t mark);
     /* Begins a round with the LP's report, or after an inconclusive one, a further attempt. */
     void (*begin)(cw_lp *lp, cw_gvt_report report);
     /* Fills the total unless the round is under way. When it is done, no message in flight is before its `sent`. */
@@ -51,7 +58,7 @@ typedef struct {
     int64_t steps; /* ahead of GVT at its own time, or into any later one */
 } cw_optimism;
 
-/* How far an LP may run ahead. */
+/* How far an LP may run ahead. All functions but `allows` are optional. */
 typedef struct {
     size_t state_size;
     void (*start)(cw_lp *lp);
@@ -60,6 +67,18 @@ typedef struct {
     void (*report)(cw_lp *lp, cw_gvt_report *report);
     void (*after_round)(cw_lp *lp, const cw_gvt_report *total);
 } cw_throttle;
+
+/* The way that events take between LPs, if it is not the direct one. They are never cancelled. */
+typedef struct {
+    size_t state_size;
+    void (*post)(cw_lp *lp, const cw_stored_event *event);
+    void (*take)(cw_lp *lp, const cw_packet_header *packet, const cw_message_header *end);
+    /* Optional: an outbox is about to leave. True if the scheme has taken its messages instead. */
+    bool (*divert)(cw_lp *lp, const cw_channel *channel);
+    /* Optional, in place of the transport's. */
+    void (*begin_reduction)(cw_lp *lp, const cw_gvt_report *report);
+    bool (*reduced)(cw_lp *lp, cw_gvt_report *total);
+} cw_router;
 
 typedef struct {
     double work;  /* that the LP's objects are expected to bring, in units of cw_work */

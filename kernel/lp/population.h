@@ -24,7 +24,7 @@ typedef struct {
     bool (*is_obsolete)(void *member, cw_time time, const cw_event *bag, size_t count, bool settled);
     /* Optional: the site that the slice of this context would confine itself to, and which sites of a member meet. */
     cw_site (*site_of)(const cw_context *context, const cw_event *bag, size_t count);
-    const cw_overlap *(*overlap)(const void *member);
+    const cw_overlap *(*overlap)(const void *user, cw_object_id id);
     /* Optional: whether a slice at that step may send, even to itself, sooner than the promised lookahead. */
     bool (*is_prompt)(const void *user, cw_object_id id, uint32_t step);
     /* Optional, if all members exist and none is prompt: appends the ids of all that it sends to or hears from. */

@@ -22,17 +22,23 @@ void cw_find_neighbors(cw_lp *lp)
         if (channel)
             channel->promised = channel->heard = (cw_time){0};
     }
-    if (!kernel->population.list_neighbors || kernel->added.size || !kernel->protocol->batches || kernel->lp_count == 1)
+    const bool listed = kernel->population.list_neighbors && !kernel->added.size,
+               relied_on = kernel->protocol->traits.needs_lookahead;
+    if (!relied_on && (!listed || !kernel->protocol->promise || kernel->lp_count == 1))
         return;
     cw_buffer ids = {0};
     cw_id_map known = {0};
     bool ok = true;
-    for (uint32_t i = 0; ok && i < cw_lp_object_count(lp); i++) {
+    for (uint32_t peer = 0; ok && !listed && peer < kernel->lp_count; peer++)
+        ok = add_neighbor(lp, &known, peer);
+    for (uint32_t i = 0; ok && listed && i < cw_lp_object_count(lp); i++) {
         ids.size = 0;
         ok = kernel->population.list_neighbors(cw_lp_object(lp, i)->user, &ids);
         for (size_t k = 0; ok && k < CW_COUNT(ids, cw_object_id); k++)
             ok = add_neighbor(lp, &known, cw_lp_of_object(kernel, ((const cw_object_id *)ids.data)[k]));
     }
+    if (relied_on && !lp->mail.neighbors.size)
+        lp->gvt.safe = CW_END_OF_TIME;
     cw_buffer_release(&ids);
     cw_id_map_release(&known);
     if (!ok)

@@ -6,7 +6,8 @@
 
 #include "kernel/lp/lp.h"
 
-/* Before the first run and after each migration, when no message is in flight. */
+/* Before the first run and after each migration, when no message is in flight. If the population does not list them, a
+ * protocol that relies on promises takes all LPs for neighbours. */
 void cw_find_neighbors(cw_lp *lp);
 /* Moves the safe bound up to the least of the promises received. */
 void cw_heed_promises(cw_lp *lp);

@@ -1,11 +1,14 @@
 #include "kernel/lp/rollback.h"
 
+#include "kernel/lp/blame.h"
 #include "kernel/lp/cancellation.h"
 #include "kernel/lp/directory.h"
 #include "kernel/lp/fossil.h"
 #include "kernel/lp/handler.h"
 #include "kernel/lp/instruments.h"
 #include "kernel/lp/marks.h"
+#include "kernel/lp/reversal.h"
+#include "kernel/lp/slice_log.h"
 
 /* Behind more slices than this, undoing them all is cheaper than looking through them for each that runs again. */
 enum { MOST_OVERTAKEN = 128 };
@@ -28,6 +31,7 @@ static void undo_mark(void *user, void *address, uint64_t word)
 static bool restore_frame(cw_lp *lp, const cw_slice *slice, bool undone)
 {
     lp->instruments.copied_bytes += cw_frame_bytes(&slice->history);
+    cw_reverse_frame(lp, slice->object, slice->time, slice->bag, &slice->history);
     if (cw_history_restore(&slice->history, undone ? undo_mark : cw_undo_addition, &(undoing){lp, slice->object->id}))
         return true;
     cw_lp_abandon(lp, "out of memory");
@@ -58,6 +62,8 @@ static void restore(cw_lp *lp, cw_object *object, const cw_slice *first_undone)
 static void discard(cw_lp *lp, cw_slice *slice, cw_slice *later)
 {
     cw_object *object = slice->object;
+    if (lp->kernel->options.critical_path)
+        cw_log_undone(lp, slice);
     cw_unlist_slice(slice);
     *(later ? &later->earlier : &object->newest) = slice->earlier;
     *(later ? &later->earlier_time : &object->last_run) = slice->earlier_time;
@@ -139,7 +145,8 @@ static uint64_t undo_around(cw_lp *lp, cw_object *object, cw_time time, cw_site 
     uint64_t count = list.unconfined_from.ns == CW_NEVER ? 0 : undo_from(lp, object, list.unconfined_from);
     bool dependent[MOST_OVERTAKEN];
     if (list.count)
-        find_dependent(lp->kernel->population.overlap(object->user), &list, time, site, dependent);
+        find_dependent(lp->kernel->population.overlap(lp->kernel->population.user, object->id), &list, time, site,
+                       dependent);
     cw_slice *later = NULL;
     for (size_t i = 0; i < list.count; i++) {
         if (!dependent[i]) {
@@ -152,16 +159,34 @@ static uint64_t undo_around(cw_lp *lp, cw_object *object, cw_time time, cw_site 
     return count;
 }
 
+static __attribute__((noinline)) void blame(cw_lp *lp, const cw_object *victim, cw_object_id culprit,
+                                            cw_rollback_cause cause, uint64_t work)
+{
+    const cw_blame entry = {.victim = victim->id,
+                            .culprit = culprit,
+                            .victim_lp = lp->id,
+                            .culprit_lp = cause == CW_BY_KERNEL ? lp->id : cw_peek_lp_of_object(lp->kernel, culprit),
+                            .rollbacks = 1,
+                            .work = work,
+                            .secondary_work = cause == CW_BY_CANCELLATION ? work : 0};
+    if (!cw_blame_add(&lp->instruments.blame, entry))
+        cw_lp_abandon(lp, "out of memory");
+}
+
 /* Returns whether it undid anything. */
-static bool roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_site site, cw_rollback_cause cause)
+static bool roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_site site, cw_rollback_cause cause,
+                      cw_object_id culprit)
 {
     if (cw_time_before(object->last_run, time) || lp->kernel->abandoned)
         return false;
     const cw_activity interrupted = lp->instruments.activity;
     cw_lp_enter(lp, CW_IN_RESTORING);
+    const uint64_t undone_before = lp->work_undone;
     /* A model error is known only by its object and time. */
     const uint64_t count =
         site == CW_ANYWHERE || lp->failures.list ? undo_from(lp, object, time) : undo_around(lp, object, time, site);
+    if (lp->kernel->options.blame && count)
+        blame(lp, object, culprit, cause, lp->work_undone - undone_before);
     if (count && cause != CW_BY_KERNEL) {
         object->profile.rollbacks++;
         lp->statistics.secondary_rollbacks += cause == CW_BY_CANCELLATION;
@@ -176,10 +201,19 @@ static bool has_sites(const cw_kernel *kernel, cw_object_id id)
     return kernel->by_sites && id < kernel->population.count;
 }
 
-void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause)
+void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause, cw_object_id culprit)
 {
     const bool is_one_slice = cause == CW_BY_CANCELLATION && has_sites(lp->kernel, object->id);
-    roll_back(lp, object, time, is_one_slice ? CW_NOWHERE : CW_ANYWHERE, cause);
+    roll_back(lp, object, time, is_one_slice ? CW_NOWHERE : CW_ANYWHERE, cause, culprit);
+}
+
+/* The first other than the object itself, if there is one. */
+static cw_object_id sender_of(const cw_object *object, const cw_bag *bag)
+{
+    const cw_stored_event *event = bag->events;
+    while (event && event->envelope.sender == object->id)
+        event = event->next_in_bag;
+    return event ? event->envelope.sender : object->id;
 }
 
 bool cw_may_overtake(cw_lp *lp, cw_object *object, cw_time time, const cw_bag *bag)
@@ -189,7 +223,7 @@ bool cw_may_overtake(cw_lp *lp, cw_object *object, cw_time time, const cw_bag *b
     const cw_context context = {
         .lp = lp, .object = object, .now = time, .timers = bag->timers, .timer_count = bag->timer_count};
     const cw_site site = lp->kernel->population.site_of(&context, lp->bag.data, CW_COUNT(lp->bag, cw_event));
-    if (!roll_back(lp, object, time, site, CW_BY_STRAGGLER)) {
+    if (!roll_back(lp, object, time, site, CW_BY_STRAGGLER, sender_of(object, bag))) {
         lp->statistics.overtakes++;
         return true;
     }
@@ -210,7 +244,7 @@ void cw_roll_back_all(cw_lp *lp, cw_time time)
         if (cw_time_before(kept->next_run->time, time))
             kept = kept->next_run;
         else
-            cw_roll_back(lp, kept->next_run->object, time, CW_BY_KERNEL);
+            cw_roll_back(lp, kept->next_run->object, time, CW_BY_KERNEL, CW_NO_OBJECT);
     }
     for (uint32_t i = 0; lp->kernel->options.cancellation == CW_CANCEL_LAZY && i < cw_lp_object_count(lp); i++)
         cw_cancel_lazy(lp, cw_lp_object(lp, i), CW_END_OF_TIME);
@@ -222,7 +256,7 @@ static __attribute__((noinline)) void check_for_straggler(cw_lp *lp, const cw_en
 {
     cw_object *object = cw_find_object(lp->kernel, envelope->receiver);
     if (object)
-        cw_roll_back(lp, object, cw_due(envelope), CW_BY_STRAGGLER);
+        cw_roll_back(lp, object, cw_due(envelope), CW_BY_STRAGGLER, envelope->sender);
     cw_annihilate_cancelled(lp);
 }
 

@@ -13,7 +13,7 @@ void cw_deliver(cw_lp *lp, cw_stored_event *event);
 bool cw_may_overtake(cw_lp *lp, cw_object *object, cw_time time, const cw_bag *bag);
 /* Undoes the object's slice at the time, and those after it that may depend on it. The local events that they sent
  * await cw_annihilate_cancelled. */
-void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause);
+void cw_roll_back(cw_lp *lp, cw_object *object, cw_time time, cw_rollback_cause cause, cw_object_id culprit);
 /* Undoes every slice of the LP at and after the time, and cancels all that they sent. */
 void cw_roll_back_all(cw_lp *lp, cw_time time);
 

@@ -1,10 +1,10 @@
 #include "kernel/lp/rollback_check.h"
 
-#include <stdio.h>
-
 #include "kernel/lp/handler.h"
 #include "kernel/lp/marks.h"
 #include "kernel/lp/nonspeculative.h"
+#include "kernel/lp/reversal.h"
+#include "kernel/lp/undo_method.h"
 
 typedef struct {
     cw_state_visitor visitor;
@@ -31,21 +31,19 @@ static uint64_t hash_state(cw_object *object)
 
 static void report(const cw_context *context, const char *finding)
 {
-    const cw_object *object = context->object;
-    char name[512], time[CW_TIME_TEXT];
-    if (object->type->describe)
-        object->type->describe(object->user, name, sizeof name);
-    else
-        snprintf(name, sizeof name, "object %u (%s)", object->id, object->type->name ? object->type->name : "unnamed");
-    cw_lp_abandon(context->lp, "rollback check: at %s, %s %s", cw_time_format(context->now.ns, time), name, finding);
+    char name[CW_OBJECT_NAME_TEXT], time[CW_TIME_TEXT];
+    cw_lp_abandon(context->lp, "rollback check: at %s, %s %s", cw_time_format(context->now.ns, time),
+                  cw_object_name(context->object, name), finding);
 }
 
-static bool undo_open_frame(cw_history *history)
+static bool undo_open_frame(const cw_context *context, const cw_stored_event *bag)
 {
+    cw_history *history = &context->lp->history;
     const size_t words = sizeof(cw_history_frame) / sizeof(uint64_t);
     if (!cw_history_reserve(history, words))
         return false;
     const cw_history_frame *frame = cw_history_close(history, words);
+    cw_reverse_frame(context->lp, context->object, context->now, bag, frame);
     const bool restored = cw_history_restore(frame, cw_undo_addition, NULL);
     cw_history_forget(history, frame);
     return restored;
@@ -68,16 +66,20 @@ void cw_handle_bag_twice(cw_context *context, const cw_stored_event *bag)
     cw_context rehearsal = *context;
     rehearsal.saving = rehearsal.silent = true;
     object->epoch++;
-    cw_handle_bag(&rehearsal, bag);
+    cw_handle_undoably(&rehearsal, bag);
     const uint64_t after = hash_state(object);
 
-    if (!undo_open_frame(&context->lp->history)) {
+    const uint64_t reversed = context->lp->statistics.slices_reversed;
+    if (!undo_open_frame(context, bag)) {
         cw_abandon(context, "out of memory");
         return;
     }
     if (hash_state(object) != before) {
         report(context,
-               "changed state that it had not saved; a veto (needs_save) must hold only where nothing changes");
+               context->lp->statistics.slices_reversed != reversed
+                   ? "was not returned to its earlier state by its `reverse` function, which must undo every change, "
+                     "bit for bit; keep what cannot be computed back with cw_remember or cw_simulator_remember"
+                   : "changed state that it had not saved; a veto (needs_save) must hold only where nothing changes");
         return;
     }
     cw_handle_bag(context, bag);

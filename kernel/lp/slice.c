@@ -8,6 +8,8 @@
 #include "kernel/lp/prefetch.h"
 #include "kernel/lp/rollback.h"
 #include "kernel/lp/rollback_check.h"
+#include "kernel/lp/slice_log.h"
+#include "kernel/lp/undo_method.h"
 
 enum { TIMED_ONE_IN = 8, PROFILE_SLICES = 1024, SLICE_WORDS = sizeof(cw_slice) / sizeof(uint64_t) };
 
@@ -73,15 +75,27 @@ void cw_start_object(cw_lp *lp, cw_object *object)
     dispatch(lp, object, NULL);
 }
 
+static __attribute__((noinline)) void handle_and_observe(cw_context *context, const cw_stored_event *bag)
+{
+    if (context->lp->kernel->options.check_rollback)
+        cw_handle_bag_twice(context, bag);
+    else if (context->saving)
+        cw_handle_undoably(context, bag);
+    else
+        cw_handle_bag(context, bag);
+    if (context->lp->kernel->options.critical_path)
+        cw_log_slice(context, bag);
+}
+
 static uint64_t run_safely(cw_lp *lp, cw_object *object, cw_time time, cw_stored_event *bag)
 {
     if (object->profile.slices_since_restore_point)
         cw_end_interval(lp, object);
     cw_open_context(&lp->context, object, time, false, false);
-    if (lp->kernel->options.check_rollback)
-        cw_handle_bag_twice(&lp->context, bag);
-    else
+    if (__builtin_expect(object->is_plain, 1))
         cw_handle_bag(&lp->context, bag);
+    else
+        handle_and_observe(&lp->context, bag);
     for (cw_stored_event *next; bag; bag = next) {
         next = bag->next_in_bag;
         cw_event_free(&lp->pool, bag);
@@ -129,7 +143,7 @@ static __attribute__((noinline)) void handle_and_time(cw_context *context, const
     const double began = cw_cost_clock(context->lp);
     context->timing = true;
     context->save_seconds = 0;
-    cw_handle_bag(context, bag);
+    handle_and_observe(context, bag);
     cw_lp_charge(context->lp, context->work);
     blend(&profile->save_seconds, context->save_seconds);
     blend(&profile->slice_seconds, cw_cost_clock(context->lp) - began - context->save_seconds);
@@ -209,7 +223,10 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
     if (timed) {
         handle_and_time(&lp->context, bag);
     } else {
-        cw_handle_bag(&lp->context, bag);
+        if (__builtin_expect(object->is_plain, 1))
+            cw_handle_bag(&lp->context, bag);
+        else
+            handle_and_observe(&lp->context, bag);
         cw_lp_charge(lp, lp->context.work);
     }
     if (!cw_history_reserve(&lp->history, SLICE_WORDS))

@@ -20,6 +20,12 @@ void cw_pending_release(cw_pending *pending)
     cw_buffer_release(&pending->timers);
 }
 
+uint64_t cw_pending_requests(const cw_pending *pending)
+{
+    return pending->earlier_requests +
+           (pending->scheduler.kind == CW_SCHEDULER_STANDARD ? pending->scheduler.standard.requests : 0);
+}
+
 static void reschedule(cw_pending *pending, uint32_t index)
 {
     const cw_queue_entry *first = cw_heap_first(&pending->heaps[index]);
@@ -35,6 +41,7 @@ static bool enlarge_scheduler(cw_pending *pending)
         return false;
     memset(heaps + used, 0, (count - used) * sizeof *heaps);
     pending->heaps = heaps;
+    pending->earlier_requests = cw_pending_requests(pending);
     cw_scheduler_release(&pending->scheduler);
     if (!cw_scheduler_init(&pending->scheduler, pending->kind, pending->tree_base, count))
         return false;
@@ -43,17 +50,30 @@ static bool enlarge_scheduler(cw_pending *pending)
     return true;
 }
 
+static cw_id_slot *add_object(cw_pending *pending, cw_object_id object)
+{
+    const uint32_t index = pending->heap_of.count;
+    pending->out_of_memory =
+        pending->out_of_memory || (index == pending->scheduler.count && !enlarge_scheduler(pending));
+    cw_id_slot *slot = pending->out_of_memory ? NULL : cw_id_map_claim(&pending->heap_of, object);
+    if (slot)
+        slot->number = index;
+    if (slot && pending->kind == CW_SCHEDULER_STANDARD)
+        pending->scheduler.standard.count = index + 1;
+    return slot;
+}
+
+bool cw_pending_enrol(cw_pending *pending, cw_object_id object)
+{
+    return pending->kind != CW_SCHEDULER_STANDARD || cw_id_map_find(&pending->heap_of, object) ||
+           add_object(pending, object);
+}
+
 static __attribute__((noinline)) bool add_to_heap(cw_pending *pending, cw_queue_key key, void *item)
 {
     cw_id_slot *slot = cw_id_map_find(&pending->heap_of, cw_key_index(key));
-    if (!slot) {
-        const uint32_t index = pending->heap_of.count;
-        pending->out_of_memory =
-            pending->out_of_memory || (index == pending->scheduler.count && !enlarge_scheduler(pending));
-        if (pending->out_of_memory || !(slot = cw_id_map_claim(&pending->heap_of, cw_key_index(key))))
-            return false;
-        slot->number = index;
-    }
+    if (!slot && !(slot = add_object(pending, cw_key_index(key))))
+        return false;
     if (pending->out_of_memory || !cw_heap_push(&pending->heaps[slot->number], pending->pool, key, item))
         return false;
     reschedule(pending, slot->number);

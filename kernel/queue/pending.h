@@ -28,11 +28,16 @@ typedef struct {
     cw_event_heap *heaps; /* in the order of the objects' first events */
     cw_id_map heap_of;    /* by object */
     cw_scheduler scheduler;
+    uint64_t earlier_requests; /* of the standard schedulers that it has outgrown */
 } cw_pending;
 
 void cw_pending_init(cw_pending *pending, cw_pool *pool, const cw_kernel_options *options);
 void cw_pending_release(cw_pending *pending);
-/* These two return false when memory runs out. */
+/* Of the standard scheduler. */
+uint64_t cw_pending_requests(const cw_pending *pending);
+/* These three return false when memory runs out. The standard scheduler asks an enrolled object even if it never gets
+ * an event. */
+bool cw_pending_enrol(cw_pending *pending, cw_object_id object);
 bool cw_pending_add(cw_pending *pending, cw_stored_event *event);
 bool cw_pending_add_timer(cw_pending *pending, cw_object_id object, void *timer, cw_time due);
 /* The earliest entry, valid until the next call; with none, one at the end of time. Its key's index is its receiver. */

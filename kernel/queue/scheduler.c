@@ -119,7 +119,7 @@ static void scan_set(cw_scheduler *scheduler, cw_queue_key key)
         scheduler->scan.count = 0;
 }
 
-cw_queue_key cw_scheduler_scan(cw_scheduler *scheduler)
+static cw_queue_key scan(cw_scheduler *scheduler)
 {
     cw_queue_key *imminent = scheduler->scan.imminent;
     for (; scheduler->scan.next < scheduler->scan.count; scheduler->scan.next++)
@@ -140,11 +140,19 @@ cw_queue_key cw_scheduler_scan(cw_scheduler *scheduler)
     return imminent[0];
 }
 
+cw_queue_key cw_scheduler_search(cw_scheduler *scheduler)
+{
+    return scheduler->kind == CW_SCHEDULER_SCAN ? scan(scheduler) : cw_standard_first(&scheduler->standard);
+}
+
 bool cw_scheduler_init(cw_scheduler *scheduler, cw_scheduler_kind kind, uint32_t tree_base, uint32_t count)
 {
     *scheduler = (cw_scheduler){.kind = kind, .count = count ? count : 1};
     if (kind == CW_SCHEDULER_TREE)
         return tree_init(scheduler, tree_base ? tree_base : CW_DEFAULT_TREE_BASE);
+    if (kind == CW_SCHEDULER_STANDARD)
+        return (scheduler->keys = allocate_keys(scheduler->count)) &&
+               cw_standard_init(&scheduler->standard, scheduler->keys, scheduler->count);
     return kind == CW_SCHEDULER_HEAP ? heap_init(scheduler) : scan_init(scheduler);
 }
 
@@ -156,6 +164,8 @@ void cw_scheduler_release(cw_scheduler *scheduler)
         free(scheduler->heap.position);
     } else if (scheduler->kind == CW_SCHEDULER_SCAN) {
         free(scheduler->scan.imminent);
+    } else if (scheduler->kind == CW_SCHEDULER_STANDARD) {
+        free(scheduler->standard.simulators);
     }
 }
 
@@ -169,6 +179,8 @@ void cw_scheduler_set(cw_scheduler *scheduler, uint32_t index, cw_time time)
         heap_set(scheduler, index, key);
     else if (scheduler->kind == CW_SCHEDULER_SCAN)
         scan_set(scheduler, key);
+    else if (scheduler->kind == CW_SCHEDULER_STANDARD)
+        cw_standard_notice(&scheduler->standard, key);
     else if (scheduler->tree.base == CW_DEFAULT_TREE_BASE) /* as a constant, it unrolls and needs no division */
         tree_set(scheduler, index, key, cw_key_precedes(key, before), CW_DEFAULT_TREE_BASE);
     else

@@ -3,7 +3,7 @@
  * An LP changes colour as it begins a round. Once every message of an old colour has been received, all that can still
  * happen stems from an unprocessed event or from a message of a newer one. The colour just given up nearly always has
  * some in flight, so a round waits only for the one before that, and seldom needs a second reduction. */
-#include "kernel/lp/lp.h"
+#include "kernel/lp/reduction.h"
 #include "kernel/sync/policies.h"
 
 /* Those three, and that of an LP which is a round ahead. */
@@ -20,7 +20,7 @@ static void start(cw_lp *lp)
     ((mattern *)lp->gvt_state)->earliest_sent = CW_END_OF_TIME;
 }
 
-static uint8_t count_sent(cw_lp *lp, cw_time due)
+static uint32_t count_sent(cw_lp *lp, cw_time due)
 {
     mattern *self = lp->gvt_state;
     self->balance[self->colour]++;
@@ -28,7 +28,7 @@ static uint8_t count_sent(cw_lp *lp, cw_time due)
     return self->colour;
 }
 
-static void count_received(cw_lp *lp, uint8_t colour)
+static void count_received(cw_lp *lp, uint32_t colour)
 {
     ((mattern *)lp->gvt_state)->balance[colour]--;
 }
@@ -45,16 +45,21 @@ static void begin(cw_lp *lp, cw_gvt_report report)
     report.sent_last = self->earliest_sent_last;
     report.last_in_flight = self->balance[(self->colour + COLOURS - 1) % COLOURS];
     report.old_in_flight = self->balance[(self->colour + COLOURS - 2) % COLOURS];
-    lp->kernel->transport->begin_reduction(lp->kernel->transport, lp->id, &report);
+    cw_begin_reduction(lp, &report);
 }
 
 static cw_round_status poll(cw_lp *lp, cw_gvt_report *total)
 {
-    if (!lp->kernel->transport->reduced(lp->kernel->transport, lp->id, total))
+    if (!cw_reduced(lp, total))
         return CW_ROUND_UNDER_WAY;
     if (total->last_in_flight)
         total->sent = cw_time_least(total->sent, total->sent_last);
     return total->old_in_flight ? CW_ROUND_INCONCLUSIVE : CW_ROUND_DONE;
 }
 
-const cw_gvt_algorithm cw_mattern_gvt = {sizeof(mattern), start, count_sent, count_received, begin, poll};
+const cw_gvt_algorithm cw_mattern_gvt = {.state_size = sizeof(mattern),
+                                         .start = start,
+                                         .count_sent = count_sent,
+                                         .count_received = count_received,
+                                         .begin = begin,
+                                         .poll = poll};

@@ -5,7 +5,7 @@
  * plenty, all run only safe slices: the busiest is hardly held up, so optimism has little to win. */
 #include <math.h>
 
-#include "kernel/lp/lp.h"
+#include "kernel/lp/promise.h"
 #include "kernel/sync/policies.h"
 
 /* The credit that a second of work earns. The fallback ends with half of the most, and returns with nearly all. A run
@@ -23,12 +23,12 @@ typedef struct {
     double waited_since;
 } fallback;
 
-/* Whoever asks for a window, or for safe slices to be saved, wants to see optimism at work. */
+/* Whoever asks for a window, for another throttle or for safe slices to be saved, wants to see optimism at work. */
 static bool in_lock_step(const cw_lp *lp)
 {
     const cw_kernel *kernel = lp->kernel;
-    return kernel->lookahead && !kernel->options.window && !kernel->options.save_safe_slices &&
-           !((const fallback *)lp->protocol_state)->speculates;
+    return kernel->lookahead && !kernel->options.window && kernel->throttle == &cw_adaptive_throttle &&
+           !kernel->options.save_safe_slices && !((const fallback *)lp->protocol_state)->speculates;
 }
 
 static cw_time speculation_bound(const cw_lp *lp)
@@ -66,4 +66,5 @@ const cw_protocol cw_optimistic_protocol = {
     .in_lock_step = in_lock_step,
     .after_burst = after_burst,
     .report = report,
-    .after_round = after_round};
+    .after_round = after_round,
+    .promise = cw_make_promises};

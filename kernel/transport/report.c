@@ -21,6 +21,11 @@ void cw_gvt_combine(cw_gvt_report *total, const cw_gvt_report *report)
     total->elapsed_most = fmax(total->elapsed_most, report->elapsed_most);
     total->migration_seconds = fmax(total->migration_seconds, report->migration_seconds);
     total->wait_credit = fmax(total->wait_credit, report->wait_credit);
+    for (int i = 0; i < 2; i++) {
+        total->share.least[i] = cw_time_least(total->share.least[i], report->share.least[i]);
+        total->share.sums[i] += report->share.sums[i];
+    }
+    total->packets += report->packets;
     total->requests |= report->requests;
     total->abandoned |= report->abandoned;
     total->records_ripe |= report->records_ripe;

@@ -17,6 +17,8 @@ typedef struct {
     double busy_most, busy_sum, elapsed_most; /* seconds, since the load was last looked at */
     double migration_seconds;                 /* the longest that the last took */
     double wait_credit;                       /* the greatest */
+    cw_gvt_share share;                       /* of a plug-in's algorithm */
+    uint64_t packets;                         /* sent since the last report, to audit that */
     uint32_t requests;
     bool abandoned, records_ripe;
 } cw_gvt_report;

@@ -37,20 +37,46 @@ static void output(cw_simulator *simulator, const void *state)
     cw_emit(simulator, 0, ((const generator *)state)->next);
 }
 
+/* Large whole numbers are rounded, and such a sum cannot be taken back. */
+static bool is_exact(const generator *self)
+{
+    return fabs(self->next) < 0x1p51 && fabs(self->increment) < 0x1p51;
+}
+
 static void internal(cw_simulator *simulator, void *state)
 {
     generator *self = state;
+    const double before = self->next;
     self->next += self->increment;
+    if (!is_exact(self))
+        cw_simulator_remember(simulator, &before, sizeof before);
+    cw_simulator_remember(simulator, &self->wait, sizeof self->wait);
     self->wait = cw_distribution_sample(&self->period, simulator);
 }
 
 static void stop(cw_simulator *simulator, void *state, int64_t elapsed, const cw_message *bag, size_t count)
 {
-    (void)simulator;
     (void)elapsed;
     (void)bag;
     (void)count;
-    ((generator *)state)->wait = CW_NEVER;
+    generator *self = state;
+    cw_simulator_remember(simulator, &self->wait, sizeof self->wait);
+    self->wait = CW_NEVER;
+}
+
+static void reverse(cw_simulator *simulator, void *state, bool imminent, const cw_message *bag, size_t count)
+{
+    (void)bag;
+    generator *self = state;
+    if (count)
+        cw_simulator_recall(simulator, &self->wait, sizeof self->wait);
+    if (!imminent)
+        return;
+    cw_simulator_recall(simulator, &self->wait, sizeof self->wait);
+    if (is_exact(self))
+        self->next -= self->increment;
+    else
+        cw_simulator_recall(simulator, &self->next, sizeof self->next);
 }
 
 static const cw_atomic_type type = {.name = "Generator",
@@ -60,6 +86,7 @@ static const cw_atomic_type type = {.name = "Generator",
                                     .time_advance = time_advance,
                                     .output = output,
                                     .internal = internal,
-                                    .external = stop};
+                                    .external = stop,
+                                    .reverse = reverse};
 
 const cw_atomic_binding cw_generator = {.type = &type, .configure = configure};

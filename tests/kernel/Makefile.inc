@@ -5,6 +5,7 @@ unit_tests += \
 	tests/kernel/balancer_test \
 	tests/kernel/broadcast_test \
 	tests/kernel/calendar_test \
+	tests/kernel/causes_test \
 	tests/kernel/extent_test \
 	tests/kernel/failure_test \
 	tests/kernel/fallback_test \

@@ -92,6 +92,7 @@ static uint64_t run(model rules, cw_kernel_options options, uint64_t byte_budget
     for (const cw_lp *lp = kernel->lps; lp < kernel->lps + kernel->hosted; lp++) {
         total->rollbacks += lp->statistics.rollbacks;
         total->antimessages += lp->statistics.antimessages;
+        total->null_messages += lp->statistics.null_messages;
         total->lazy_hits += lp->statistics.lazy_hits;
         total->gvt_retries += lp->statistics.gvt_retries;
     }
@@ -110,17 +111,17 @@ static model draw_model(cw_random *random)
     return rules;
 }
 
-static cw_kernel_options draw_options(cw_random *random)
+static cw_kernel_options draw_options(const model *rules, cw_random *random)
 {
-    static const char *const strategies[] = {"mtss", "periodic:4", "adaptive", "periodic:1000"};
+    static const char *const strategies[] = {"mtss", "periodic:4", "adaptive", "periodic:1000", "delta"};
     const uint32_t mode = draw(random, 6);
     cw_kernel_options options = {.sync = mode == 0   ? CW_SYNC_HORIZON
                                          : mode == 1 ? CW_SYNC_CONSERVATIVE
                                                      : CW_SYNC_OPTIMISTIC,
                                  .cancellation = mode > 3 ? CW_CANCEL_LAZY : CW_CANCEL_AGGRESSIVE,
                                  .emulation = {.seed = cw_random_bits(random), .latency = 2e-5}};
-    options.saving = cw_saving_named(strategies[draw(random, 4)], NULL);
-    options.scheduler = (cw_scheduler_kind)draw(random, 4);
+    options.saving = cw_saving_named(strategies[draw(random, 5)], NULL);
+    options.scheduler = (cw_scheduler_kind)draw(random, 5);
     options.save_safe_slices = !draw(random, 3);
     options.window = draw(random, 2) ? 0 : CW_NEVER;
     options.emulation.lps = 2 + draw(random, 4);
@@ -129,6 +130,11 @@ static cw_kernel_options draw_options(cw_random *random)
     options.emulation.jitter = 1e-6 * draw(random, 20);
     /* A narrow link holds packets back through whole GVT rounds. */
     options.emulation.bandwidth = 4e6 * (1 << draw(random, 6));
+    if (mode <= 1 && rules->lookahead && draw(random, 3))
+        options.sync = CW_SYNC_NULL_MESSAGE;
+    else
+        options.gvt = draw(random, 3) ? CW_GVT_MATTERN : CW_GVT_BARRIER;
+    options.routing = options.sync == CW_SYNC_CONSERVATIVE ? (cw_routing)draw(random, 5) : CW_ROUTE_DIRECT;
     return options;
 }
 
@@ -141,9 +147,10 @@ START_TEST(parallel_runs_commit_the_sequential_answer)
         const uint64_t sequential = run(rules, (cw_kernel_options){0}, 0, &total);
         rules.pause_every = draw(&random, 3) ? 0 : 1 + draw(&random, 20);
         const uint64_t byte_budget = draw(&random, 3) ? 0 : 500U << draw(&random, 8);
-        ck_assert_msg(run(rules, draw_options(&random), byte_budget, &total) == sequential, "seed %u", (unsigned)seed);
+        ck_assert_msg(run(rules, draw_options(&rules, &random), byte_budget, &total) == sequential, "seed %u",
+                      (unsigned)seed);
     }
-    ck_assert(total.rollbacks && total.antimessages && total.lazy_hits && total.gvt_retries);
+    ck_assert(total.rollbacks && total.antimessages && total.lazy_hits && total.gvt_retries && total.null_messages);
 }
 END_TEST
 

@@ -1,4 +1,6 @@
-#include "statesave/history.h"
+#include "statesave/delta.h"
+
+#include <stdlib.h>
 
 #include "tests/support/suite.h"
 
@@ -91,6 +93,53 @@ START_TEST(restores_a_buffer_that_has_moved_and_grown)
 }
 END_TEST
 
+static void scribble(unsigned char *bytes, size_t size, unsigned *seed)
+{
+    for (int left = size ? rand_r(seed) % 4 * (rand_r(seed) % 4 ? 1 : 300) : 0; left > 0; left--)
+        bytes[(size_t)rand_r(seed) % size] = (unsigned char)(rand_r(seed) % 3);
+}
+
+/* The saves overlap, and the few values often return to what they were. */
+static void compress_and_restore(unsigned seed)
+{
+    unsigned char state[700] = {0}, before[sizeof state], after[sizeof state];
+    cw_history history = {0};
+    cw_delta_scratch scratch = {0};
+    cw_buffer buffer = {0};
+    scribble(state, sizeof state, &seed);
+    memcpy(before, state, sizeof state);
+    const size_t first_size = (size_t)rand_r(&seed) % 3 * 301;
+    ck_assert(cw_buffer_append(&buffer, state, first_size));
+    for (int saves = rand_r(&seed) % 6; saves >= 0; saves--) {
+        const size_t at = (size_t)rand_r(&seed) % 20, size = rand_r(&seed) % 3 ? (size_t)rand_r(&seed) % 680 : 8;
+        save(&history, state + at, state + at, size, false);
+        scribble(state + at, size, &seed);
+        if (rand_r(&seed) % 2)
+            continue;
+        save(&history, &buffer, buffer.data, buffer.size, true);
+        ck_assert(cw_buffer_resize(&buffer, (size_t)rand_r(&seed) % 3 * 301));
+        scribble(buffer.data, buffer.size, &seed);
+    }
+    memcpy(after, state, sizeof state);
+    const size_t last_size = buffer.size;
+    uint64_t spared;
+    ck_assert(cw_delta_compress(&history, &scratch, &spared));
+    ck_assert(!memcmp(state, after, sizeof state) && buffer.size == last_size);
+    ck_assert(cw_history_restore(close_frame(&history), NULL, NULL));
+    ck_assert(!memcmp(state, before, sizeof state) && buffer.size == first_size);
+    ck_assert(!first_size || !memcmp(buffer.data, before, first_size));
+    cw_buffer_release(&buffer);
+    cw_delta_release(&scratch);
+    cw_history_release(&history);
+}
+
+START_TEST(differences_restore_what_copies_would)
+{
+    for (unsigned seed = 0; seed < 1000; seed++)
+        compress_and_restore(seed);
+}
+END_TEST
+
 START_TEST(reads_the_names_of_strategies)
 {
     ck_assert_uint_eq(cw_saving_named("periodic:12", NULL).parameter, 12);
@@ -126,6 +175,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, frames_are_restored_singly_and_chunks_go_with_their_last);
     tcase_add_test(tests, a_mark_is_shown_and_restores_nothing);
     tcase_add_test(tests, restores_a_buffer_that_has_moved_and_grown);
+    tcase_add_test(tests, differences_restore_what_copies_would);
     tcase_add_test(tests, reads_the_names_of_strategies);
     tcase_add_test(tests, the_adaptive_interval_follows_costs_and_rollbacks);
 }

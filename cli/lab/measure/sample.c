@@ -60,3 +60,26 @@ estimate sample_trimmed_mean(const sample *measured)
         squares += (order.values[i] - centre) * (order.values[i] - centre);
     return (estimate){value, student(kept - 1) * sqrt(squares / (double)(kept * (kept - 1)))};
 }
+
+/* Returns the mean, and adds the squared distances from it. */
+static double mean_logarithm(const sample *measured, double *squares)
+{
+    sample logarithms = {.count = measured->count};
+    for (size_t i = 0; i < measured->count; i++)
+        logarithms.values[i] = log(measured->values[i]);
+    const double mean = mean_of(logarithms.values, logarithms.count);
+    for (size_t i = 0; i < measured->count; i++)
+        *squares += (logarithms.values[i] - mean) * (logarithms.values[i] - mean);
+    return mean;
+}
+
+bool samples_differ(const sample *a, const sample *b)
+{
+    if (!a->count || !b->count || a->count + b->count < 3)
+        return false;
+    const size_t freedom = a->count + b->count - 2;
+    double squares = 0;
+    const double first = mean_logarithm(a, &squares), second = mean_logarithm(b, &squares);
+    return fabs(first - second) >
+           student(freedom) * sqrt(squares / (double)freedom * (1 / (double)a->count + 1 / (double)b->count));
+}

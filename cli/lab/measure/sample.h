@@ -2,6 +2,7 @@
 #ifndef CLI_LAB_MEASURE_SAMPLE_H
 #define CLI_LAB_MEASURE_SAMPLE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { MOST_RUNS = 1000 };
@@ -24,5 +25,8 @@ typedef struct {
 spread sample_spread(const sample *measured);
 /* The mean without the lowest and highest fifth. The margin is infinite for fewer than three values. */
 estimate sample_trimmed_mean(const sample *measured);
+/* Whether two samples of times differ with 99% confidence, by Student's test on their logarithms. Two single values
+ * never do. */
+bool samples_differ(const sample *a, const sample *b);
 
 #endif

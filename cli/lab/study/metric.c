@@ -4,27 +4,38 @@
 #include <string.h>
 
 const metric metrics[] = {
-    {"seconds", "seconds", UNIT_SECONDS, "Time", "The whole process on this machine, start-up included."},
-    {"seconds_run", "seconds_run", UNIT_SECONDS, NULL, NULL},
-    {"seconds_bootstrap", "seconds_bootstrap", UNIT_SECONDS, NULL, NULL},
-    {"cpu_seconds", "cpu_seconds", UNIT_SECONDS, NULL, NULL},
+    {"seconds", "seconds", UNIT_SECONDS, "Time", "The whole process on this machine, start-up included.", STATISTIC},
+    {"seconds_run", "seconds_run", UNIT_SECONDS, NULL, NULL, STATISTIC},
+    {"seconds_bootstrap", "seconds_bootstrap", UNIT_SECONDS, NULL, NULL, STATISTIC},
+    {"cpu_seconds", "cpu_seconds", UNIT_SECONDS, NULL, NULL, STATISTIC},
     {"speedup_overall", "seconds", UNIT_SPEED_UP, "Overall speed-up",
-     "The time of the first sequential run, divided by this one's."},
-    {"speedup_algorithm", "seconds_run", UNIT_SPEED_UP, "Algorithm speed-up", "The same, without start-up."},
+     "The time of the first sequential run, divided by this one's.", MEASURED_SPEED_UP},
+    {"speedup_algorithm", "seconds_run", UNIT_SPEED_UP, "Algorithm speed-up", "The same, without start-up.",
+     MEASURED_SPEED_UP},
     {"projected_seconds", "projection.seconds", UNIT_SECONDS, "Projected time",
-     "A projection to as many processors as were emulated, not a measurement."},
-    {"states_saved", "states_saved", UNIT_COUNT, "States saved", "Over all ranks."},
-    {"state_bytes_saved", "state_bytes_saved", UNIT_BYTES, NULL, NULL},
+     "A projection to as many processors as were emulated, not a measurement.", STATISTIC},
+    {"speedup_projected", NULL, UNIT_SPEED_UP, NULL, NULL, PROJECTED_SPEED_UP},
+    {"speedup_bound", NULL, UNIT_SPEED_UP, NULL, NULL, SPEED_UP_BOUND},
+    {"states_saved", "states_saved", UNIT_COUNT, "States saved", "Over all ranks.", STATISTIC},
+    {"state_bytes_saved", "state_bytes_saved", UNIT_BYTES, NULL, NULL, STATISTIC},
     {"history_peak_bytes", "history_peak_bytes", UNIT_BYTES, "History memory",
-     "The peak size of the undo histories, summed over the ranks."},
-    {"peak_rss_bytes", "peak_rss_bytes", UNIT_BYTES, "Process memory", "The peak resident size of the largest rank."},
-    {"rollbacks", "rollbacks", UNIT_COUNT, "Rollbacks", "Caused by stragglers or by cancellations."},
-    {"events_rolled_back", "events_rolled_back", UNIT_COUNT, "Events rolled back", "The work that was undone."},
-    {"events_committed", "events_committed", UNIT_COUNT, NULL, NULL},
-    {"antimessages", "antimessages", UNIT_COUNT, NULL, NULL},
-    {"coast_forward_events", "coast_forward_events", UNIT_COUNT, NULL, NULL},
-    {"gvt_rounds", "gvt_rounds", UNIT_COUNT, NULL, NULL},
-    {"cell_changes", "cell_changes", UNIT_COUNT, NULL, NULL},
+     "The peak size of the undo histories, summed over the ranks.", STATISTIC},
+    {"peak_rss_bytes", "peak_rss_bytes", UNIT_BYTES, "Process memory", "The peak resident size of the largest rank.",
+     STATISTIC},
+    {"rollbacks", "rollbacks", UNIT_COUNT, "Rollbacks", "Caused by stragglers or by cancellations.", STATISTIC},
+    {"events_rolled_back", "events_rolled_back", UNIT_COUNT, "Events rolled back", "The work that was undone.",
+     STATISTIC},
+    {"events_committed", "events_committed", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"antimessages", "antimessages", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"coast_forward_events", "coast_forward_events", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"gvt_rounds", "gvt_rounds", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"cell_changes", "cell_changes", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"remote_events", "remote_events", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"packets", "packets", UNIT_COUNT, "Packets", "Between LPs, null messages included and collective calls not.",
+     STATISTIC},
+    {"packet_bytes", "packet_bytes", UNIT_BYTES, NULL, NULL, STATISTIC},
+    {"null_messages", "null_messages", UNIT_COUNT, NULL, NULL, STATISTIC},
+    {"slices_reversed", "slices_reversed", UNIT_COUNT, NULL, NULL, STATISTIC},
     {0}};
 
 const metric *metric_named(const char *column)
@@ -35,12 +46,33 @@ const metric *metric_named(const char *column)
     return each;
 }
 
+/* A finer cut has more slices, and the work that those add is not useful. */
+static double useful_share(const study_plan *plan, const combination *row)
+{
+    return fmin(series_median(&plan->combinations[0].measured, "work_committed") /
+                    series_median(&row->measured, "work_committed"),
+                1);
+}
+
+static sample projected_speed_up(const study_plan *plan, const combination *row)
+{
+    sample values = series_sample(&row->measured, "projection.efficiency");
+    for (size_t i = 0; i < values.count; i++)
+        values.values[i] *= combination_processors(row) * useful_share(plan, row);
+    return values;
+}
+
 sample metric_sample(const metric *figure, const study_plan *plan, const combination *row)
 {
     if (row->measured.failed)
         return (sample){0};
+    if (figure->source == PROJECTED_SPEED_UP)
+        return projected_speed_up(plan, row);
+    if (figure->source == SPEED_UP_BOUND)
+        return (sample){row->node_bound > 0,
+                        {fmin(row->node_bound * useful_share(plan, row), combination_processors(row))}};
     sample values = series_sample(&row->measured, figure->key);
-    if (figure->unit != UNIT_SPEED_UP)
+    if (figure->source == STATISTIC)
         return values;
     const series *reference = &plan->combinations[0].measured;
     const double sequential = series_median(reference, figure->key);
@@ -56,7 +88,8 @@ spread metric_spread(const metric *figure, const study_plan *plan, const combina
 {
     const sample values = metric_sample(figure, plan, row);
     spread range = sample_spread(&values);
-    if (figure->unit == UNIT_SPEED_UP && values.count) /* the ratio of the medians, as a reader would work it out */
+    if (figure->source == MEASURED_SPEED_UP &&
+        values.count) /* the ratio of the medians, as a reader would work it out */
         range.median =
             series_median(&plan->combinations[0].measured, figure->key) / series_median(&row->measured, figure->key);
     return range;

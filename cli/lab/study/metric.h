@@ -6,11 +6,14 @@
 
 typedef enum { UNIT_COUNT, UNIT_SECONDS, UNIT_BYTES, UNIT_SPEED_UP } metric_unit;
 
+typedef enum { STATISTIC, MEASURED_SPEED_UP, PROJECTED_SPEED_UP, SPEED_UP_BOUND } metric_source;
+
 typedef struct {
     const char *column; /* in the CSV */
-    const char *key;    /* in a run's statistics; for a speed-up, of the time that is compared */
+    const char *key;    /* in a run's statistics; for a measured speed-up, of the time that is compared */
     metric_unit unit;
     const char *title, *explanation; /* of its plot; NULL for none */
+    metric_source source;
 } metric;
 
 /* Ended by one with no column. */

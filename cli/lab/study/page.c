@@ -2,26 +2,11 @@
 
 #include "cli/lab/measure/provenance.h"
 #include "cli/lab/measure/words.h"
+#include "cli/lab/study/curves.h"
+#include "cli/lab/study/noise.h"
 #include "cli/lab/study/plot.h"
 #include "cli/lab/study/table.h"
 #include "cli/markup.h"
-
-static const char page_style[] =
-    ":root { color-scheme: light dark; --page: #f5f6f8; --card: #fff; --ink: #1d2530; --faint: #626d7a;\n"
-    "  --line: #e0e4e9; --bad: #b3261e }\n"
-    "@media (prefers-color-scheme: dark) { :root { --page: #14171c; --card: #1e232a; --ink: #e6e9ed;\n"
-    "  --faint: #9aa5b1; --line: #343b45; --bad: #ff8a80 } }\n"
-    "body { font: 15px/1.45 system-ui, sans-serif; max-width: 1240px; margin: 0 auto; padding: 24px;\n"
-    "  background: var(--page); color: var(--ink) }\n"
-    "h1 { font-size: 24px; margin: 0 0 6px; overflow-wrap: anywhere } h2 { font-size: 16px; margin: 0 }\n"
-    "p, footer { color: var(--faint); margin: 2px 0 12px } pre { white-space: pre-wrap; margin: 4px 0 10px }\n"
-    "main { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 520px), 1fr)) }\n"
-    "figure, section { background: var(--card); border: 1px solid var(--line); border-radius: 8px; margin: 0;\n"
-    "  padding: 14px 18px; overflow-x: auto } section { grid-column: 1 / -1 }\n"
-    "table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; white-space: nowrap }\n"
-    "th, td { text-align: right; padding: 4px 10px } td { border-top: 1px solid var(--line) }\n"
-    "tr > :first-child { text-align: left; padding-left: 0 } .failed, #failures h2 { color: var(--bad) }\n"
-    "footer { margin-top: 16px; font-size: 13px }\n";
 
 static void print_command(const study_plan *plan, FILE *out)
 {
@@ -41,11 +26,10 @@ static const series *first_success(const study_plan *plan)
 
 static void print_heading(const study_plan *plan, FILE *out)
 {
-    fputs(STUDY_PAGE_OPENING "\n<html lang='en'>\n<meta charset='utf-8'>\n"
-                             "<meta name='viewport' content='width=device-width'>\n<title>Study of",
-          out);
+    fprintf(out, "%s<title>Study of", markup_page_head);
     print_command(plan, out);
-    fprintf(out, "</title>\n<style>\n%s%s</style>\n<h1>A study of <code>cellwarp", page_style, plot_style);
+    fprintf(out, "</title>\n<style>\n%s%s%s</style>\n<h1>A study of <code>cellwarp", markup_page_style, plot_style,
+            curves_style);
     print_command(plan, out);
     fputs("</code></h1>\n", out);
     const series *witness = first_success(plan);
@@ -77,17 +61,19 @@ static void print_failures(const study_plan *plan, FILE *out)
 static void print_table(const study_plan *plan, FILE *out)
 {
     fputs("<section><table>\n<thead><tr><th>combination", out);
-    for (const summary_column *column = summary_columns; column->heading; column++)
+    summary_column columns[MOST_SUMMARY_COLUMNS];
+    summary_columns(plan, columns);
+    for (const summary_column *column = columns; column->heading; column++)
         fprintf(out, "<th>%s", column->heading);
     fputs("<tbody>", out);
     for (const combination *row = plan->combinations; row < plan->combinations + plan->count; row++) {
         char text[QUANTITY_TEXT];
         fputs(row->measured.failed ? "\n<tr class='failed'><td>" : "\n<tr><td>", out);
         markup_text(row->label, out);
-        for (const summary_column *column = summary_columns; column->heading; column++)
+        for (const summary_column *column = columns; column->heading; column++)
             fprintf(out, "<td>%s", summary_cell(column, plan, row, text));
     }
-    fputs("\n</table></section>\n", out);
+    fputs("\n</table><p>" NOISE_LEGEND "</p></section>\n", out);
 }
 
 /* Takes over `facts`. */
@@ -116,6 +102,7 @@ void study_print_page(const study_plan *plan, FILE *out)
     fputs("<main>\n", out);
     print_failures(plan, out);
     print_table(plan, out);
+    curves_print(plan, out);
     for (const metric *figure = metrics; figure->column; figure++)
         if (figure->title)
             plot_print(figure, plan, out);

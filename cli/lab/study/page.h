@@ -3,8 +3,6 @@
 
 #include "cli/lab/study/plan.h"
 
-#define STUDY_PAGE_OPENING "<!DOCTYPE html>"
-
 /* The report: one HTML page that needs no script and no other file. */
 void study_print_page(const study_plan *plan, FILE *out);
 

@@ -16,6 +16,9 @@ const axis_description axes[AXES] = {
     [AXIS_WINDOW] = {"window", true},
     [AXIS_GVT_PERIOD] = {"gvt-period", true},
     [AXIS_SAFE_SLICES] = {"safe-slices", true},
+    [AXIS_THROTTLE] = {"throttle", true},
+    [AXIS_GVT] = {"gvt", true},
+    [AXIS_ROUTING] = {"routing", false},
     [AXIS_SCHEDULER] = {"scheduler", false},
     [AXIS_PARTITION] = {"partition", false},
     [AXIS_BLOCK] = {"block", true},
@@ -28,18 +31,9 @@ static bool is(const char *value, const char *word)
     return value && !strcmp(value, word);
 }
 
-static bool needs_speculation(axis which)
-{
-    return which >= AXIS_STATE_SAVING && which <= AXIS_SAFE_SLICES;
-}
-
 static bool applies_under(axis which, const char *sync)
 {
-    if (is(sync, "sequential"))
-        return !needs_speculation(which) && which != AXIS_EMULATE;
-    if (is(sync, "horizon"))
-        return which != AXIS_CANCELLATION;
-    return !is(sync, "conservative") || !needs_speculation(which);
+    return which == AXIS_EMULATE ? !is(sync, "sequential") : mode_uses_option(sync, axes[which].name);
 }
 
 static bool add_option(json_t *words, const char *name, const char *value)
@@ -91,16 +85,29 @@ static bool applies_to_some(const study_plan *plan, axis which)
     return some;
 }
 
+/* Without --sync, a list of routing schemes makes every combination conservative. */
+static bool imply_mode(study_plan *plan, const arguments *given)
+{
+    return plan->lists[AXIS_SYNC] || !option_text(given, "routing") ||
+           (plan->lists[AXIS_SYNC] = json_pack("[s]", "conservative"));
+}
+
 static bool read_lists(study_plan *plan, const arguments *given, cw_error *error)
 {
     for (axis each = 0; each < AXES; each++) {
         const char *list = option_text(given, axes[each].name);
         if (list && !(plan->lists[each] = words_of_list(list, error)))
             return cw_error_set(error, "--%s: %s", axes[each].name, error->message);
+        if (!imply_mode(plan, given))
+            return cw_error_set(error, "out of memory");
         if (list && !applies_to_some(plan, each))
             return cw_error_set(error, "--%s means nothing under --sync %s", axes[each].name,
-                                option_text(given, "sync"));
+                                option_text(given, "sync") ? option_text(given, "sync")
+                                                           : "conservative, which --routing implies");
     }
+    const json_t *throttles = plan->lists[AXIS_THROTTLE];
+    if (plan->lists[AXIS_WINDOW] && throttles && !words_contain(throttles, "adaptive"))
+        return cw_error_set(error, "--window means nothing beside a --throttle other than adaptive");
     const char *ranks = option_text(given, "ranks");
     return (plan->ranks = ranks_of_list(ranks ? ranks : "1", error)) ||
            cw_error_set(error, "--ranks: %s", error->message);
@@ -110,14 +117,16 @@ static bool read_lists(study_plan *plan, const arguments *given, cw_error *error
 static void settle_mode(combination *candidate)
 {
     const char **values = candidate->values;
-    bool parallel = candidate->measured.ranks > 1 || values[AXIS_EMULATE];
+    bool parallel = candidate->measured.ranks > 1;
     for (axis each = 0; each < AXES; each++)
-        parallel = parallel || (values[each] && needs_speculation(each));
+        parallel = parallel || (values[each] && !applies_under(each, "sequential"));
     if (!values[AXIS_SYNC])
         values[AXIS_SYNC] = parallel ? "optimistic" : "sequential";
     for (axis each = 0; each < AXES; each++)
         if (!applies_under(each, values[AXIS_SYNC]))
             values[each] = NULL;
+    if (values[AXIS_THROTTLE] && !is(values[AXIS_THROTTLE], "adaptive"))
+        values[AXIS_WINDOW] = NULL;
     if (is(values[AXIS_SYNC], "sequential") || values[AXIS_EMULATE])
         candidate->measured.ranks = 1;
 }
@@ -138,17 +147,20 @@ static bool is_planned(const study_plan *plan, const combination *candidate)
 /* The mode, and whatever varies. */
 static void write_label(combination *added, const study_plan *plan)
 {
-    FILE *label = fmemopen(added->label, sizeof added->label - 1, "w");
+    FILE *label = fmemopen(added->variant, sizeof added->variant - 1, "w");
     if (!label)
         return;
     fputs(added->values[AXIS_SYNC], label);
-    for (axis each = AXIS_SYNC + 1; each < AXES; each++)
-        if (added->values[each] && (json_array_size(plan->lists[each]) > 1 || each == AXIS_EMULATE))
+    for (axis each = AXIS_SYNC + 1; each < AXIS_EMULATE; each++)
+        if (added->values[each] && json_array_size(plan->lists[each]) > 1)
             fprintf(label, ", %s%s%s", axes[each].named_in_label ? axes[each].name : "",
                     axes[each].named_in_label ? " " : "", added->values[each]);
-    if (!added->values[AXIS_EMULATE])
-        fprintf(label, ", %" PRIu32 " rank%s", added->measured.ranks, added->measured.ranks == 1 ? "" : "s");
     fclose(label);
+    if (added->values[AXIS_EMULATE])
+        snprintf(added->label, sizeof added->label, "%s, emulate %.16s", added->variant, added->values[AXIS_EMULATE]);
+    else
+        snprintf(added->label, sizeof added->label, "%s, %" PRIu32 " rank%s", added->variant, added->measured.ranks,
+                 added->measured.ranks == 1 ? "" : "s");
 }
 
 /* The options of an emulated network are refused without one. */
@@ -222,6 +234,11 @@ bool plan_create(study_plan *plan, const arguments *given, const option_group *c
         ok = add_combination(plan, &candidate, error);
     }
     return ok;
+}
+
+uint32_t combination_processors(const combination *row)
+{
+    return row->values[AXIS_EMULATE] ? (uint32_t)strtoul(row->values[AXIS_EMULATE], NULL, 10) : row->measured.ranks;
 }
 
 void plan_release(study_plan *plan)

@@ -12,6 +12,9 @@ typedef enum {
     AXIS_WINDOW,
     AXIS_GVT_PERIOD,
     AXIS_SAFE_SLICES,
+    AXIS_THROTTLE,
+    AXIS_GVT,
+    AXIS_ROUTING,
     AXIS_SCHEDULER,
     AXIS_PARTITION,
     AXIS_BLOCK,
@@ -28,9 +31,10 @@ typedef struct {
 extern const axis_description axes[AXES];
 
 typedef struct {
-    const char *values[AXES]; /* NULL where the option is not given */
-    char label[256];
+    const char *values[AXES];      /* NULL where the option is not given */
+    char variant[256], label[288]; /* the second adds the ranks or the emulated LPs */
     series measured;
+    double node_bound; /* the speed-up that its critical path allows; 0 if unknown */
 } combination;
 
 typedef struct {
@@ -43,5 +47,7 @@ typedef struct {
 /* Options of the groups in `own` (NULL-ended) are the study's; the rest are passed on. Release even after a failure. */
 bool plan_create(study_plan *plan, const arguments *given, const option_group *const *own, cw_error *error);
 void plan_release(study_plan *plan);
+/* Its ranks, or its emulated LPs. */
+uint32_t combination_processors(const combination *row);
 
 #endif

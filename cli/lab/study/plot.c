@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "cli/lab/study/noise.h"
 #include "cli/markup.h"
 
 enum { ROW_HEIGHT = 24, BAR_HEIGHT = 16, BARS_WIDTH = 310, VALUE_WIDTH = 72, AXIS_HEIGHT = 22, COLOURS = 5 };
@@ -82,7 +83,8 @@ static void print_bar(const plot *drawing, const combination *row, const sample 
         for (size_t i = 0; i < values->count; i++)
             fprintf(drawing->out, "<circle class='run' cx='%.1f' r='2.2'/>", x_of(drawing, values->values[i]));
     }
-    fprintf(drawing->out, "<text x='%.1f' y='4'>%s</text>", x_of(drawing, range.most) + 7,
+    fprintf(drawing->out, "<text x='%.1f' y='4'>%s%s</text>", x_of(drawing, range.most) + 7,
+            noise_mark(drawing->figure, drawing->plan, row),
             quantity_format(range.median, drawing->figure->unit, text));
 }
 

@@ -6,8 +6,10 @@
 #include "cli/command.h"
 #include "cli/engine/settings.h"
 #include "cli/lab/measure/child.h"
+#include "cli/lab/measure/words.h"
 #include "cli/lab/study/page.h"
 #include "cli/lab/study/table.h"
+#include "cli/markup.h"
 #include "cli/model/model_source.h"
 #include "cli/result_path.h"
 
@@ -16,7 +18,8 @@ static const option_group study_options = {
     (const option[]){
         {"ranks", 0, "N,...",
          "the numbers of ranks (default 1). These options take lists too: --sync, --state-saving, --cancellation, "
-         "--window, --gvt-period, --safe-slices, --scheduler, --partition, --block, --rules and --emulate"},
+         "--window, --gvt-period, --safe-slices, --throttle, --gvt, --routing, --scheduler, --partition, --block, "
+         "--rules and --emulate"},
         {"repeat", 0, "N", "timed runs of each combination (default 3)"},
         {"csv", 0, "FILE", "a row for each combination (default study.csv, or the next free study-N.csv)"},
         {"report", 0, "FILE", "one HTML page with plots (default study.html, likewise)"},
@@ -28,6 +31,7 @@ static const option_group passed_options = {"Passed to every run (so is all that
                                                              {"seed", 0, "N", "for the model's random draws"},
                                                              {"objects", 0, "N", "of phold"},
                                                              {"end", 0, "T", "of phold"},
+                                                             {"lookahead", 0, NULL, "of phold"},
                                                              {"type", 0, "TYPE", "of devstone"},
                                                              {"width", 0, "W", "of devstone"},
                                                              {"depth", 0, "D", "of devstone"},
@@ -56,7 +60,7 @@ static bool choose_paths(study *run, const arguments *given, cw_error *error)
     run->csv = option_text(given, "csv") ? option_text(given, "csv") : run->default_csv;
     run->report = option_text(given, "report") ? option_text(given, "report") : run->default_report;
     const result_path results[] = {{"csv", run->csv, STUDY_CSV_OPENING, &csv_format},
-                                   {"report", run->report, STUDY_PAGE_OPENING, &html_format}};
+                                   {"report", run->report, MARKUP_PAGE_OPENING, &html_format}};
     return result_paths_check(results, sizeof results / sizeof *results, error);
 }
 
@@ -72,6 +76,18 @@ static void verify_digest(combination *row, const study_plan *plan)
     cw_error_set(&row->measured.failure, "the digest is %s, but %s for %s", digest, expected, first->label);
 }
 
+/* That costs time, so it is done in the run that is not counted. */
+static bool run_with_critical_path(combination *row, const runner *launching)
+{
+    json_t *words = row->measured.words;
+    const bool added = combination_processors(row) > 1 && words_add(words, "--critical-path");
+    const json_t *run = series_run(&row->measured, launching);
+    row->node_bound = json_number_value(json_object_get(json_object_get(run, "critical_path"), "node_bound"));
+    if (added)
+        json_array_remove(words, json_array_size(words) - 1);
+    return run;
+}
+
 /* Round 0 fills the caches and is not counted. Taking turns spreads a drift of the machine over all combinations. */
 static void measure(study *run)
 {
@@ -81,7 +97,8 @@ static void measure(study *run)
             combination *row = &run->plan.combinations[i];
             if (watched)
                 fprintf(stderr, "\rround %u of %u: %s\033[K", (unsigned)round, (unsigned)run->repeats, row->label);
-            if (series_run(&row->measured, &run->launching))
+            if (round ? series_run(&row->measured, &run->launching) != NULL
+                      : run_with_critical_path(row, &run->launching))
                 verify_digest(row, &run->plan);
             if (round == 1 && json_array_size(row->measured.runs) == 2)
                 json_array_remove(row->measured.runs, 0);

@@ -11,9 +11,11 @@ typedef struct {
     const char *heading, *metric;
 } summary_column;
 
-/* Ended by one with no heading. */
-extern const summary_column summary_columns[];
+enum { MOST_SUMMARY_COLUMNS = 12 };
 
+/* Those that some combination has a figure for, ended by one with no heading. */
+void summary_columns(const study_plan *plan, summary_column columns[MOST_SUMMARY_COLUMNS]);
+/* With its mark of noise. */
 const char *summary_cell(const summary_column *column, const study_plan *plan, const combination *row,
                          char text[QUANTITY_TEXT]);
 void study_print_summary(const study_plan *plan, FILE *out);

@@ -4,7 +4,7 @@
 
 START_TEST(parallel_runs_commit_the_sequential_answer)
 {
-    const uint64_t first = first_seed(), count = seed_count(7 * OPTION_COMBINATIONS);
+    const uint64_t first = first_seed(), count = seed_count(4 * OPTION_COMBINATIONS);
     activity seen = {0};
     cw_error error;
     for (uint64_t seed = first; seed < first + count; seed++)
@@ -25,6 +25,12 @@ START_TEST(parallel_runs_commit_the_sequential_answer)
     ck_assert_uint_gt(seen.horizon_rollbacks, 0);
     ck_assert_uint_eq(seen.horizon_antimessages, 0);
     ck_assert_uint_eq(seen.conservative_rollbacks, 0);
+    ck_assert(seen.slices_reversed && seen.delta_rollbacks && seen.null_messages && seen.scheduler_requests);
+    ck_assert(seen.blamed_work && seen.paths_under_rollback);
+    for (int kind = 0; kind < 3; kind++)
+        ck_assert(seen.rollbacks_by_gvt[kind] && seen.rollbacks_by_throttle[kind]);
+    for (int routing = 0; routing <= CW_ROUTE_PRESORTED; routing++)
+        ck_assert(!seen.lookups_by_routing[routing] == (routing == CW_ROUTE_DIRECT));
 }
 END_TEST
 

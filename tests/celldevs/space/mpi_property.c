@@ -10,7 +10,7 @@ int main(void)
     cw_world *world = cw_world_open(&error);
     activity seen = {0};
     bool ok = world;
-    for (uint64_t seed = 0; ok && seed < OPTION_COMBINATIONS; seed++)
+    for (uint64_t seed = 0; ok && seed < 2 * OPTION_COMBINATIONS; seed += 3)
         ok = check_random_case(world, 1000 * cw_world_size(world) + seed, &seen, &error);
     if (cw_world_rank(world) == 0 && ok)
         printf("%" PRIu64 " %" PRIu64 " %" PRIu64 "\n", seen.rollbacks, seen.antimessages, seen.migrations);

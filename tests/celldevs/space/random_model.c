@@ -34,7 +34,9 @@ static void choose_advance(cw_simulator *simulator, mixer *self, int64_t unchang
     else
         self->advance = choice == 2 ? unchanged : (int64_t)(choice % 4 + 1) * CW_MILLISECOND;
     if (choice == 7 && self->memory % 16 == 0)
-        cw_simulator_use_saving(simulator, cw_saving_named(self->memory % 32 ? "periodic:3" : "copy", NULL));
+        cw_simulator_use_saving(
+            simulator,
+            cw_saving_named(CW_NAMES("periodic:3", "copy", "delta", "reverse")[self->memory / 16 % 4], NULL));
 }
 
 static int64_t mixer_advance(const void *state)
@@ -59,6 +61,7 @@ static void mixer_output(cw_simulator *simulator, const void *state)
 static void mixer_internal(cw_simulator *simulator, void *state)
 {
     mixer *self = state;
+    cw_simulator_remember(simulator, self, sizeof *self);
     self->memory = cw_hash_pair(self->memory, 1);
     choose_advance(simulator, self, CW_NEVER);
 }
@@ -68,9 +71,31 @@ static bool mixer_listens(const void *state, const cw_message *bag, size_t count
     return ((const mixer *)state)->advance != CW_NEVER || count > 1 || bag[0].value.numbers[0] != 0;
 }
 
-static void mixer_external(cw_simulator *simulator, void *state, int64_t elapsed, const cw_message *bag, size_t count)
+static uint64_t hash_bag(const cw_message *bag, size_t count)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < count; i++)
+        hash = cw_hash_bytes(hash + bag[i].port, bag[i].value.numbers, sizeof(double));
+    return hash;
+}
+
+/* The memory can be had back only with the very bag of the transition. */
+static void mixer_reverse(cw_simulator *simulator, void *state, bool imminent, const cw_message *bag, size_t count)
 {
     mixer *self = state;
+    if (count) {
+        cw_simulator_recall(simulator, self, sizeof *self);
+        self->memory -= hash_bag(bag, count);
+    }
+    if (imminent)
+        cw_simulator_recall(simulator, self, sizeof *self);
+}
+
+static void mixer_external(cw_simulator *simulator, void *state, int64_t elapsed, const cw_message *bag, size_t count)
+{
+    mixer *self = state, masked = *self;
+    masked.memory += hash_bag(bag, count);
+    cw_simulator_remember(simulator, &masked, sizeof masked);
     if (!mixer_listens(state, bag, count))
         return;
     for (size_t i = 0; i < count; i++)
@@ -84,16 +109,12 @@ static void mixer_external(cw_simulator *simulator, void *state, int64_t elapsed
                    self->advance > elapsed && self->advance != CW_NEVER ? self->advance - elapsed : CW_NEVER);
 }
 
-static const cw_atomic_type mixer_type = {.name = "mixer",
-                                          .inputs = CW_NAMES("b", "a"),
-                                          .outputs = CW_NAMES("x", "y"),
-                                          .state_size = sizeof(mixer),
-                                          .time_advance = mixer_advance,
-                                          .output = mixer_output,
-                                          .internal = mixer_internal,
-                                          .external = mixer_external,
-                                          .needs_save = mixer_listens,
-                                          .lookahead = mixer_lookahead};
+#define MIXER                                                                                                          \
+    .name = "mixer", .inputs = CW_NAMES("b", "a"), .outputs = CW_NAMES("x", "y"), .state_size = sizeof(mixer),         \
+    .time_advance = mixer_advance, .output = mixer_output, .internal = mixer_internal, .external = mixer_external,     \
+    .needs_save = mixer_listens, .lookahead = mixer_lookahead
+
+static const cw_atomic_type mixer_types[] = {{MIXER}, {MIXER, .reverse = mixer_reverse}};
 
 /* ---- Cells of the same kind ---- */
 
@@ -160,6 +181,8 @@ typedef struct {
     part parts[MOST_COMPONENTS];
     uint32_t count;
     bool promises; /* most of its parts have a lookahead */
+    bool promises_all;
+    bool unbound; /* some part has none */
     bool linked;
 } builder;
 
@@ -203,11 +226,12 @@ static void add_space(builder *build, cw_component parent, const char *name, cel
     behaviour->ports = 1 + draw_below(random, 2);
     behaviour->salt = cw_random_bits(random);
     behaviour->zero_delay_one_in = draw_below(random, 2) ? 6 : 1000;
-    if (build->promises && draw_below(random, 8)) {
+    if (build->promises && (draw_below(random, 8) || build->promises_all)) {
         type.delay = CW_TRANSPORT;
         type.lookahead = CW_MILLISECOND;
         behaviour->zero_delay_one_in = 0;
     }
+    build->unbound |= !type.lookahead;
     behaviour->delay_choices = 1 + draw_below(random, 5);
     type.ports = behaviour->ports > 1 ? CW_NAMES("second") : NULL;
     for (uint32_t d = 0; d < type.dimensions; d++)
@@ -265,18 +289,22 @@ void random_model_make(random_model *made, uint64_t seed)
                    coupled = 1 + draw_below(&build.random, 4);
     const uint32_t atomics = spaces && draw_below(&build.random, 3) == 0 ? 0 : 2 + draw_below(&build.random, 24);
     build.promises = draw_below(&build.random, 3) == 0;
+    build.promises_all = build.promises && seed / 4 % 3;
     build.linked = atomics || draw_below(&build.random, 2);
     char name[32];
     for (uint32_t i = 1; i < coupled + atomics + spaces; i++) {
         const cw_component parent = draw_holder(&build, i < coupled ? i : coupled);
-        const mixer first = {.memory = cw_random_bits(&build.random),
-                             .advance = i % 3 * CW_MILLISECOND,
-                             .lookahead = build.promises && draw_below(&build.random, 8) ? CW_MILLISECOND : 0};
+        const mixer first = {
+            .memory = cw_random_bits(&build.random),
+            .advance = i % 3 * CW_MILLISECOND,
+            .lookahead = build.promises && (draw_below(&build.random, 8) || build.promises_all) ? CW_MILLISECOND : 0};
+        build.unbound |= i >= coupled && i < coupled + atomics && !first.lookahead;
         snprintf(name, sizeof name, "m%u", i);
         if (i < coupled)
             build.parts[build.count++] = (part){cw_add_coupled(build.model, parent, name), parent};
         else if (i < coupled + atomics)
-            build.parts[build.count++] = (part){cw_add_atomic(build.model, parent, name, &mixer_type, &first), parent};
+            build.parts[build.count++] =
+                (part){cw_add_atomic(build.model, parent, name, &mixer_types[i % 4 != 0], &first), parent};
         else
             add_space(&build, parent, name, &made->behaviours[i - coupled - atomics]);
     }
@@ -285,5 +313,6 @@ void random_model_make(random_model *made, uint64_t seed)
     const int64_t stop_ms = 8 + draw_below(&build.random, 20);
     add_input_events(&build, stop_ms);
     made->model = build.model;
+    made->has_lookahead = !build.unbound;
     made->stop_ns = stop_ms * CW_MILLISECOND;
 }

@@ -18,6 +18,7 @@ typedef struct {
     cw_model *model;
     int64_t stop_ns;
     cell_behaviour behaviours[MOST_RANDOM_SPACES];
+    bool has_lookahead; /* every part of it */
 } random_model;
 
 /* From 0 to under `count`. */

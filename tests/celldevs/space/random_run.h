@@ -5,7 +5,7 @@
 #include "tests/celldevs/space/random_model.h"
 
 /* Consecutive seeds go through every combination of mode, strategy, cancellation and scheduler. */
-enum { OPTION_COMBINATIONS = 4 * 5 * 4 };
+enum { OPTION_COMBINATIONS = 4 * 7 * 5 };
 
 typedef struct {
     cw_results results;
@@ -18,6 +18,10 @@ typedef struct {
     uint64_t runs_migrating_under_rollback, runs_growing_under_rollback, runs_doing_both_under_rollback;
     uint64_t runs_with_promises, runs_with_prompt_events;
     uint64_t horizon_rollbacks, horizon_antimessages, conservative_rollbacks;
+    uint64_t slices_reversed, null_messages, scheduler_requests;
+    uint64_t lookups_by_routing[CW_ROUTE_PRESORTED + 1];
+    uint64_t rollbacks_by_gvt[3], rollbacks_by_throttle[3]; /* the last are the plug-ins' */
+    uint64_t delta_rollbacks, blamed_work, paths_under_rollback;
 } activity;
 
 /* Runs the model of that seed sequentially, then in parallel: on the world's ranks, or with none on emulated LPs.
