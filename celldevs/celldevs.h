@@ -131,6 +131,7 @@ typedef struct {
     const cw_value_class *classes; /* optional; ended by one without a name */
     bool is_time;                  /* the values are seconds */
     const char *unit;              /* optional, as UDUNITS writes it: "m3/s" */
+    bool is_water;                 /* it is drawn in blues unless the user chooses */
 } cw_port_look;
 
 /* Gives ports their default colours and legends. The list ends with a NULL port, and must outlive the space. */

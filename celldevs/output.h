@@ -116,6 +116,7 @@ CW_API bool cw_space_reduce(cw_space *space, uint32_t plane, const cw_reduction 
 typedef struct {
     const char *path; /* of the CSV file; NULL writes none */
     int64_t interval; /* default a round one that gives at most 200 parts; CW_NEVER keeps only the end */
+    int64_t stop_ns;  /* optional: the default interval is then that for this time, which spares the finer samples */
     void *user;
     cw_warning_handler *on_warning;
 } cw_series_options;
@@ -168,7 +169,7 @@ CW_API double cw_value_sets_next(const cw_value_set *sets, size_t count, double 
 
 typedef struct {
     const char *path;
-    int64_t interval;              /* as for a series */
+    int64_t interval, stop_ns;     /* as for a series */
     const cw_landscape *landscape; /* gives the cells their place on the ground; may be NULL */
     void *user;
     cw_warning_handler *on_warning;
@@ -206,6 +207,11 @@ typedef struct {
  * may be NULL. */
 CW_API bool cw_write_geotiff(cw_world *world, cw_space *space, const cw_geotiff_options *options, const char *path,
                              cw_error *error);
+/* Gives a band's name, and a value for each row and column. Both last until the next call. NULL is a failure. */
+typedef const double *cw_band_reader(void *user, uint32_t band, const char **name, cw_error *error);
+/* Not collective: writes values of the caller's own on the grid of a space. `landscape` may be NULL. */
+CW_API bool cw_write_geotiff_bands(const cw_space *space, const cw_landscape *landscape, uint32_t bands,
+                                   cw_band_reader *read, void *user, const char *path, cw_error *error);
 /* Fails if GDAL is missing or the path is no plain file, so that a long run need not end to find out. */
 CW_API bool cw_geotiff_check(const char *path, cw_error *error);
 
@@ -234,7 +240,7 @@ typedef struct {
     const char *animation; /* an animated PNG */
     const char *page;      /* an HTML page that plays the run */
     int64_t interval;      /* nanoseconds between frames; default a round one that gives at most 200 */
-    const char *port;      /* a port, a layer or CW_FIRST_CHANGE; default `out` */
+    const char *port;      /* a port, a layer or CW_FIRST_CHANGE; default `out`, unless only other ports change */
     uint32_t plane_coordinates;
     int64_t plane[CW_MAX_DIMENSIONS]; /* the coordinates after the row and the column */
     const char *palette;              /* a .pal file, which takes the place of `colours` */
@@ -274,6 +280,18 @@ CW_API bool cw_renderer_resume(cw_renderer *renderer, const char *folder, const 
 CW_API const char *cw_frame_path(const char *folder, size_t number, char *path, size_t size);
 /* The distance between the ticks of a legend: the least of 1, 2 or 5 times a power of ten that is not under `least`. */
 CW_API double cw_tick_step(double least);
+
+typedef struct {
+    double seconds;
+    const char *name;
+} cw_time_unit;
+
+/* The unit in which pictures give times up to so many seconds: s, min, h or d. */
+CW_API cw_time_unit cw_time_unit_for(double seconds);
+/* Not collective: draws a value for each row and column of the space, with a legend and a scale bar, and writes the PNG
+ * as a data: URI, for the `src` of an image in a page. */
+CW_API bool cw_print_map_uri(const cw_space *space, const double *values, const char *title,
+                             const cw_colour_options *colours, FILE *out, cw_error *error);
 
 /* ---- Playing a log ---- */
 

@@ -46,6 +46,8 @@ static uint64_t hash_document(uint64_t hash, const cw_project *project)
 {
     for (size_t i = 0; i < project->document.keys.count; i++) {
         const cw_key *key = cw_key_at(&project->document.keys, i);
+        if (key->is_cosmetic)
+            continue;
         const cw_words words = cw_key_words(key->names_files ? NULL : key);
         hash = hash_text(hash_text(hash, key->section->name.text), key->name.text);
         for (size_t k = 0; k < words.count; k++)

@@ -68,23 +68,49 @@ static bool put_in_place(cw_output_file *file, bool whole, cw_error *error)
     return ok;
 }
 
+static cw_geotiff *begin_file(cw_output_file *file, const char *path, const cw_space *space,
+                              const cw_landscape *landscape, uint32_t bands, cw_error *error)
+{
+    const cw_space_type *type = cw_space_type_of(space);
+    const cw_geotiff_layout layout = {type->size[0], column_count(type), bands,
+                                      landscape ? cw_landscape_reference(landscape) : NULL};
+    return cw_geotiff_check(path, error) && cw_output_file_open(file, path, error)
+               ? cw_geotiff_create(file->draft, &layout, error)
+               : NULL;
+}
+
 bool cw_write_geotiff(cw_world *world, cw_space *space, const cw_geotiff_options *options, const char *path,
                       cw_error *error)
 {
-    const cw_space_type *type = cw_space_type_of(space);
+    const char *const *ports = cw_space_type_of(space)->ports;
     const bool writes = cw_world_rank(world) == 0, first_change = options && options->first_change;
-    const char *names[CW_MAX_PLANES + 1] = {first_change ? "first change, seconds" : "out"};
-    cw_geotiff_layout layout = {type->size[0], column_count(type), 1, names,
-                                options && options->landscape ? cw_landscape_reference(options->landscape) : NULL};
-    for (const char *const *port = type->ports; !first_change && port && *port; port++)
-        names[layout.band_count++] = *port;
+    const uint32_t bands = first_change ? 1 : 1 + cw_names_length(ports);
     cw_output_file file = {0};
-    cw_geotiff *geotiff = writes && cw_geotiff_check(path, error) && cw_output_file_open(&file, path, error)
-                              ? cw_geotiff_create(file.draft, &layout, error)
-                              : NULL;
+    cw_geotiff *geotiff =
+        writes ? begin_file(&file, path, space, options ? options->landscape : NULL, bands, error) : NULL;
+    for (uint32_t band = 0; geotiff && band < bands; band++)
+        cw_geotiff_name_band(geotiff, band, first_change ? "first change, seconds" : band ? ports[band - 1] : "out");
     bool ok = cw_world_agree(world, !writes || geotiff, error);
-    for (uint32_t band = 0; ok && band < layout.band_count; band++)
+    for (uint32_t band = 0; ok && band < bands; band++)
         ok = copy_plane(space, first_change ? CW_PLANE_FIRST_CHANGE : band, geotiff, band, world, error);
     ok = cw_geotiff_close(geotiff, error) && ok;
     return cw_world_agree(world, writes ? put_in_place(&file, ok, error) : ok, error);
+}
+
+bool cw_write_geotiff_bands(const cw_space *space, const cw_landscape *landscape, uint32_t bands, cw_band_reader *read,
+                            void *user, const char *path, cw_error *error)
+{
+    const cw_raster_window whole = {0, 0, cw_space_type_of(space)->size[0], column_count(cw_space_type_of(space))};
+    cw_output_file file = {.path = path};
+    cw_geotiff *geotiff = begin_file(&file, path, space, landscape, bands, error);
+    bool ok = geotiff;
+    for (uint32_t band = 0; ok && band < bands; band++) {
+        const char *name;
+        const double *values = read(user, band, &name, error);
+        if (values)
+            cw_geotiff_name_band(geotiff, band, name);
+        ok = values && cw_geotiff_write(geotiff, band, whole, values, error);
+    }
+    ok = cw_geotiff_close(geotiff, error) && ok;
+    return put_in_place(&file, ok, error);
 }

@@ -31,11 +31,8 @@ static void describe(const cw_geotiff *geotiff, const cw_geotiff_layout *layout)
         gdal->GDALSetGeoTransform(geotiff->dataset, transform);
     if (layout->like && layout->like->system)
         gdal->GDALSetSpatialRef(geotiff->dataset, layout->like->system);
-    for (uint32_t i = 0; i < layout->band_count; i++) {
-        GDALRasterBandH band = gdal->GDALGetRasterBand(geotiff->dataset, (int)i + 1);
-        gdal->GDALSetDescription(band, layout->band_names[i]);
-        gdal->GDALSetRasterNoDataValue(band, NAN);
-    }
+    for (uint32_t i = 0; i < layout->band_count; i++)
+        gdal->GDALSetRasterNoDataValue(gdal->GDALGetRasterBand(geotiff->dataset, (int)i + 1), NAN);
 }
 
 static bool create_dataset(cw_geotiff *geotiff, const char *path, const cw_geotiff_layout *layout, cw_error *error)
@@ -63,14 +60,20 @@ cw_geotiff *cw_geotiff_create(const char *path, const cw_geotiff_layout *layout,
     return NULL;
 }
 
-bool cw_geotiff_write(cw_geotiff *geotiff, uint32_t band, cw_raster_window window, double *values, cw_error *error)
+void cw_geotiff_name_band(cw_geotiff *geotiff, uint32_t band, const char *name)
+{
+    geotiff->gdal.GDALSetDescription(geotiff->gdal.GDALGetRasterBand(geotiff->dataset, (int)band + 1), name);
+}
+
+bool cw_geotiff_write(cw_geotiff *geotiff, uint32_t band, cw_raster_window window, const double *values,
+                      cw_error *error)
 {
     const cw_gdal *gdal = &geotiff->gdal;
     const int rows = (int)window.rows, columns = (int)window.columns;
     cw_gdal_capture_errors(gdal);
     const CPLErr result =
         gdal->GDALRasterIO(gdal->GDALGetRasterBand(geotiff->dataset, (int)band + 1), GF_Write, (int)window.column,
-                           (int)window.row, columns, rows, values, columns, rows, GDT_Float64, 0, 0);
+                           (int)window.row, columns, rows, (double *)values, columns, rows, GDT_Float64, 0, 0);
     gdal->GDALFlushCache(geotiff->dataset);
     return check_errors(geotiff, result == CE_None, error);
 }

@@ -73,7 +73,12 @@ cw_geotiff *cw_geotiff_create(const char *path, const cw_geotiff_layout *layout,
     return NULL;
 }
 
-bool cw_geotiff_write(cw_geotiff *geotiff, uint32_t band, cw_raster_window window, double *values, cw_error *error)
+void cw_geotiff_name_band(cw_geotiff *geotiff, uint32_t band, const char *name)
+{
+}
+
+bool cw_geotiff_write(cw_geotiff *geotiff, uint32_t band, cw_raster_window window, const double *values,
+                      cw_error *error)
 {
     return cw_geotiff_available(error);
 }

@@ -27,6 +27,14 @@ const option_group model_options = {
         {"token-trace", 'p', "FILE", "write the tokens of the rules; stdout is standard output"},
         {0}}};
 
+bool option_rules(const arguments *given, rules_mode *rules, cw_error *error)
+{
+    int choice = RULES_AUTO;
+    const bool ok = option_choice(given, "rules", CW_NAMES("auto", "compiled", "interpreted"), &choice, error);
+    *rules = (rules_mode)choice;
+    return ok;
+}
+
 static void warn_briefly(void *user, const char *brief, const char *full)
 {
     (void)full;

@@ -8,6 +8,11 @@
 
 extern const option_group model_options;
 
+typedef enum { RULES_AUTO, RULES_COMPILED, RULES_INTERPRETED } rules_mode;
+
+/* Reads --rules. */
+bool option_rules(const arguments *given, rules_mode *rules, cw_error *error);
+
 typedef struct {
     const char *path;
     cw_load_options load; /* warnings go briefly to standard error, unless the caller changes that */

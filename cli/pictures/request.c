@@ -18,7 +18,8 @@ static const option options[] = {
     {"interval", 0, "TIME", "the time between frames or samples (default: a round one that gives at most 200)"},
     {"space", 0, "NAME", "the cell space to draw (default: the first)"},
     {"port", 0, "NAME",
-     "a neighbour port, a layer, or " CW_FIRST_CHANGE " for when each cell first changed (default out)"},
+     "a neighbour port, a layer, or " CW_FIRST_CHANGE
+     " for when each cell first changed (default out, unless only other ports change)"},
     {"plane", 0, "K[,L...]", "the coordinates after the row and the column (default 0)"},
     {"palette", 0, "NAME", "a .pal file, heat, water or grey (default: the model's own colours, or heat)"},
     {"range", 0, "LOW,HIGH", "the values at the ends of the scale (default: the least and the greatest)"},

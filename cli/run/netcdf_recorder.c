@@ -42,6 +42,7 @@ static bool prepare(void *self, const recorded_run *run, cw_error *error)
     if (!wanted->space && cw_project_space(run->project, 1) && cw_world_rank(run->world) == 0)
         fprintf(stderr, "cellwarp: %s will hold the space %s; --space chooses another\n", wanted->options.path,
                 cw_space_name(space));
+    wanted->options.stop_ns = run->stop_ns;
     wanted->options.landscape = landscape_of_space(run->project, space);
     wanted->netcdf = cw_netcdf_create(run->world, space, &wanted->options, error);
     return wanted->netcdf;

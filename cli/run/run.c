@@ -18,8 +18,6 @@
 #define SECONDS_BEFORE_COMPILER 0.6
 enum { CELLS_WORTH_COMPILING = 50000, CELLS_WORTH_COMPILING_UNTIMED = 2500 };
 
-typedef enum { RULES_AUTO, RULES_COMPILED, RULES_INTERPRETED } rules_mode;
-
 typedef struct {
     session session; /* first: callbacks get its address */
     model_source source;
@@ -128,15 +126,12 @@ static void plan_compiling(model_run *run)
 static bool configure(model_run *run, const arguments *given, cw_error *error)
 {
     session *self = &run->session;
-    int rules = RULES_AUTO;
-    if (!option_time(given, "stop", &self->stop_ns, error) ||
-        !option_choice(given, "rules", CW_NAMES("auto", "compiled", "interpreted"), &rules, error) ||
+    if (!option_time(given, "stop", &self->stop_ns, error) || !option_rules(given, &run->rules, error) ||
         !(run->logs = logs_create(given, self->world, error)) || !recording_configure(&run->recording, given, error) ||
         !model_source_read(given, self->offers.atomics, self->offers.cells, &run->source, error))
         return false;
     if (run->source.load.partition && option_text(given, "partition"))
         return cw_error_set(error, "--partition means nothing beside a partition file (-P)");
-    run->rules = (rules_mode)rules;
     run->source.load.on_note = self->chosen.quiet ? NULL : print_note;
     self->hooks = (session_hooks){next_stop, stopped, warmed_up, write_note};
     cw_simulation_options *options = &self->chosen.simulation;

@@ -42,6 +42,7 @@ static bool claim(void *self, const recorded_run *run, file_claims *claims, cw_e
 static bool prepare(void *self, const recorded_run *run, cw_error *error)
 {
     summaries *wanted = self;
+    wanted->options.stop_ns = run->stop_ns;
     wanted->series = series_of_project(run->world, run->project, &wanted->options, error);
     return wanted->series;
 }

@@ -19,6 +19,7 @@ stateValues : 0 0 0
 % A new value on this port moves the cell's timer, even if the temperature to announce stays the same.
 neighborPorts : planned_rate
 localTransition : conduct
+valueUnit : degC
 zone : held { (0,0) (0,999) }
 
 [conduct]

@@ -15,6 +15,7 @@ initialCellsValue : fire.val
 stateVariables : reached
 stateValues : 0
 localTransition : spread
+valueUnit : min
 
 [spread]
 % The fire gets one chance at each cell, when it first comes alongside.

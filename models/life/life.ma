@@ -13,6 +13,8 @@ neighbors : (-1,-1) (-1,0) (-1,1) (0,-1) (0,0) (0,1) (1,-1) (1,0) (1,1)
 initialValue : 0
 initialCellsValue : life.val
 localTransition : generation
+valueName : 0 dead
+valueName : 1 alive (40,44,52)
 
 [generation]
 % trueCount includes the cell itself.

@@ -13,6 +13,12 @@ defaultDelayTime : 100
 border : nowrapped
 neighbors : (-1,-1) (-1,0) (0,-2) (0,-1) (0,0) (0,1) (1,-1) (1,0) (1,1) (2,0)
 localTransition : drive
+valueName : 0 free (245,243,238)
+valueName : 1 going north (0,114,178)
+valueName : 2 going east (230,159,0)
+valueName : 3 going south (0,158,115)
+valueName : 4 going west (204,121,167)
+valueName : 9 shelf (70,70,70)
 initialValue : 0
 initialRowValue : 0  00000000004004000000
 initialRowValue : 1  00000000004000200000

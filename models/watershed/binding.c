@@ -10,10 +10,10 @@ static const char *const inputs[] = {"rain", NULL};
 static const char *const variables[RESERVOIR_VARIABLES + 1] = {RESERVOIR_NAMES, "tallyrate", "tallyoffset"};
 static const char *const legacy_variables[] = {RESERVOIR_NAMES, NULL};
 
-static const cw_port_look looks[] = {{"out", .unit = "m3/s"},
+static const cw_port_look looks[] = {{"out", .unit = "m3/s", .is_water = true},
                                      {"level", .unit = "m"},
-                                     {"stored", .unit = "m3"},
-                                     {"soaked", .unit = "m3"},
+                                     {"stored", .unit = "m3", .is_water = true},
+                                     {"soaked", .unit = "m3", .is_water = true},
                                      {"down", .unit = "m3/s"},
                                      {"up", .unit = "m3/s"},
                                      {0}};

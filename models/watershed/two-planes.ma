@@ -16,6 +16,7 @@ neighbors : (0,0,0) (-1,0,0) (1,0,0) (0,-1,0) (0,1,0)
 neighbors : (0,0,1) (-1,0,1) (1,0,1) (0,-1,1) (0,1,1)
 initialValue : 0
 neighborPorts : rain
+valueUnit : mm
 zone : rock { (0,0,0)..(4,14,0) }
 zone : grass { (5,0,0)..(14,9,0) }
 zone : sand { (5,10,0)..(14,14,0) }

@@ -92,7 +92,7 @@ class CommandLine(Slips):
 
     def test_pictures_of_a_port_that_never_changes(self):
         for words, ranks in (("--picture", "a.png"), 2), (("--view", "a.html"), 1), (("--frames", "frames"), 1):
-            self.assertEqual(self.run_model(HEAT, *words, ranks=ranks).count("out never changed; try --port heat\n"), 1)
+            self.assertEqual(self.run_model(HEAT, *words, ranks=ranks).count("so the pictures show the port heat;"), 1)
         self.assertEqual(self.run_model(HEAT, "--picture", "a.png", "--port", "heat"), "")
         self.assertEqual(self.run_model(STACK, "--picture", "a.png"), "")
 

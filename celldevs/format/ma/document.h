@@ -14,7 +14,8 @@ typedef struct {
     cw_list words;
     cw_list starts; /* the index in `words` at which each repeat of the key begins */
     bool used, overridden, names_files;
-    bool carried; /* never written in this section: its name is that of the last key before the header */
+    bool is_cosmetic; /* it changes no result, so the fingerprint leaves it out */
+    bool carried;     /* never written in this section: its name is that of the last key before the header */
 } cw_key;
 
 typedef struct {

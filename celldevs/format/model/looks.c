@@ -143,7 +143,12 @@ static bool read_marker(reader *self, cw_cursor *cursor, cw_error *error)
 static bool read_repeats(reader *self, const char *name, bool (*read)(reader *, cw_cursor *, cw_error *),
                          cw_error *error)
 {
-    const cw_key *key = cw_ask(self->space->section, name);
+    cw_section *section = self->space->section;
+    if (cw_names_spelling(section->asked.items, name)) /* the model in C has a key of that name */
+        return true;
+    cw_key *key = cw_ask(section, name);
+    if (key)
+        key->is_cosmetic = true;
     for (size_t i = 0; key && i < key->starts.count; i++) {
         const cw_words words = cw_key_repeat(key, i);
         cw_cursor cursor;

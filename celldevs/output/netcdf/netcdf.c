@@ -56,7 +56,7 @@ cw_netcdf *cw_netcdf_create(cw_world *world, cw_space *space, const cw_netcdf_op
 {
     cw_netcdf *self = calloc(1, sizeof *self);
     if (self) {
-        *self = (cw_netcdf){world, *options, .timeline = cw_timeline_from(0, options->interval)};
+        *self = (cw_netcdf){world, *options, .timeline = cw_timeline_begin(options->interval, options->stop_ns)};
         cw_cell_grid_of_space(&self->grid, space);
         const int64_t columns = self->grid.dimensions > 1 ? MIN(self->grid.size[1], PIECE_CELLS) : 1;
         self->layout = (cw_netcdf_layout){&self->grid, options->landscape,
@@ -131,7 +131,7 @@ static bool copy_frame(cw_netcdf *self, cw_netcdf_file *file, size_t time, uint6
 
 static bool write_file(cw_netcdf *self, int64_t end_ns, cw_error *error)
 {
-    const int64_t interval = cw_series_interval(self->options.interval, end_ns);
+    const int64_t interval = cw_timeline_interval(&self->timeline, end_ns);
     const frame *latest = self->frames.data, *const end = latest + CW_COUNT(self->frames, frame);
     const int64_t first_ns = latest->ns;
     cw_timeline_check(&self->timeline, end_ns, self->options.on_warning, self->options.user);
@@ -189,7 +189,7 @@ static bool take_over(cw_netcdf *self, const char *folder, const cw_buffer *note
         return cw_error_set(why, "the checkpointed run had another --interval or --space");
     if (!cw_cell_spool_restore(&self->spool, folder, head.spool, why))
         return false;
-    self->timeline = head.timeline;
+    cw_timeline_take_over(&self->timeline, &head.timeline);
     return cw_buffer_append(&self->frames, (const char *)note->data + sizeof head, note->size - sizeof head) ||
            cw_error_set(why, "memory is short");
 }

@@ -27,24 +27,33 @@ static drawing *drawing_create(const cw_selection *selection, cw_error *error)
     }
     char plane[CW_NAME_TEXT];
     const uint32_t field = selection->chosen.field;
-    snprintf(self->title, sizeof self->title, "%s%s%s%s%s", selection->grid.name, field ? ": " : "",
-             field ? cw_selection_field_name(selection, field) : "", selection->plane_count > 1 ? ", plane " : "",
+    const cw_port_look look = cw_selection_look(selection, field);
+    const char *unit = look.is_time ? NULL : look.unit;
+    snprintf(self->title, sizeof self->title, "%s%s%s%s%.40s%s%s%s", selection->grid.name, field ? ": " : "",
+             field ? cw_selection_field_name(selection, field) : "", unit ? " (" : "", unit ? unit : "",
+             unit ? ")" : "", selection->plane_count > 1 ? ", plane " : "",
              selection->plane_count > 1 ? cw_selection_plane_name(selection, selection->chosen.plane, plane) : "");
-    cw_selection_begin_histogram(selection, field, &self->values);
+    cw_selection_begin_histogram(selection, field, &self->values, NULL);
     return self;
 }
 
 /* Once the histogram is complete. */
-static bool drawing_begin(drawing *self, const cw_sampler *source, cw_error *error)
+static bool drawing_begin(drawing *self, const cw_sampler *source, int64_t last_ns, cw_error *error)
 {
     const cw_picture_options *options = &source->selection->options;
-    cw_scale_choose(&self->scale, &self->values, &options->colours);
+    const cw_appearance appearance = cw_selection_appearance(source->selection);
+    const cw_colour_options colours = cw_selection_colours(source->selection, source->selection->chosen.field);
+    cw_scale_choose(&self->scale, &self->values, &colours);
     const cw_figure_design design = {.title = options->bare ? NULL : self->title,
                                      .rows = source->rows,
                                      .columns = source->columns,
                                      .side = options->side ? (int)options->side : ENLARGED_SIDE,
                                      .scale = &self->scale,
-                                     .light = source->light};
+                                     .light = source->light,
+                                     .step = source->step,
+                                     .cell_width = appearance.cell_width,
+                                     .markers = appearance.markers,
+                                     .last_ns = last_ns};
     return cw_figure_begin(&self->figure, &design, error);
 }
 
@@ -60,7 +69,7 @@ bool cw_write_still(const cw_sampler *source, int64_t ns, cw_error *error)
     if (!self)
         return false;
     cw_histogram_add(&self->values, source->values, cw_sampler_cells(source));
-    bool ok = drawing_begin(self, source, error);
+    bool ok = drawing_begin(self, source, ns, error);
     if (ok) {
         cw_figure_draw(&self->figure, source->values, ns);
         ok = cw_png_file_write(source->selection->options.picture, &self->figure.image, false, error);
@@ -131,7 +140,8 @@ bool cw_write_frames(cw_sampler *source, size_t first_number, cw_error *error)
     drawing *self = drawing_create(source->selection, error);
     if (!self)
         return false;
-    const bool ok = survey_frames(self, &source->store, error) && drawing_begin(self, source, error) &&
+    const bool ok = survey_frames(self, &source->store, error) &&
+                    drawing_begin(self, source, cw_frame_store_time(&source->store, source->store.count - 1), error) &&
                     draw_animation(self, source, first_number, error);
     drawing_destroy(self);
     return ok;

@@ -6,14 +6,14 @@
 #include "celldevs/output/paths.h"
 #include "celldevs/output/picture/frame_copy.h"
 #include "celldevs/output/picture/frame_folder.h"
-#include "celldevs/output/picture/idle_port.h"
 #include "celldevs/output/picture/page/page.h"
 #include "celldevs/output/picture/png_output.h"
+#include "celldevs/output/picture/port_choice.h"
 #include "celldevs/output/schedule.h"
 #include "celldevs/output/warning.h"
 
 /* The most rows or columns to sample, unless the options say. */
-enum { STILL_SIDE = 1600, MOVIE_SIDE = 800, PAGE_SIDE = 512 };
+enum { STILL_SIDE = 1600, MOVIE_SIDE = 800, PAGE_SIDE = 512, DETAIL_SIDE = 2048 };
 
 enum { STORES = 2 };
 
@@ -25,11 +25,12 @@ struct cw_renderer {
     int64_t next_sample;
     size_t first_number; /* in the folder of frames */
     cw_sampler still, movie, page;
-    cw_idle_watch idle;
+    cw_sampler detail;     /* the page's last frame, where its others leave cells out */
+    cw_port_choice choice; /* while it is open, the movie has every port */
     cw_frame_copy copies[STORES];
 };
 
-/* In the note of a checkpoint. */
+/* In the note of a checkpoint. A cw_port_history follows if that choice is open. */
 typedef struct {
     cw_schedule schedule;
     int64_t next_sample;
@@ -64,12 +65,13 @@ static bool set_up_samplers(cw_renderer *self, cw_error *error)
 {
     const cw_selection *selection = &self->selection;
     const cw_picture_options *options = &selection->options;
-    if (!cw_idle_watch_start(&self->idle, selection, side_or(self, MOVIE_SIDE), error))
+    if (!cw_port_choice_start(&self->choice, selection, side_or(self, MOVIE_SIDE), error))
         return false;
     if (options->picture && !cw_sampler_init_chosen(&self->still, selection, side_or(self, STILL_SIDE), error))
         return false;
     if ((options->frames || options->animation) &&
-        !(cw_sampler_init_chosen(&self->movie, selection, side_or(self, MOVIE_SIDE), error) &&
+        !((self->choice.is_open ? cw_sampler_init_ports : cw_sampler_init_chosen)(&self->movie, selection,
+                                                                                  side_or(self, MOVIE_SIDE), error) &&
           open_store(self, &self->movie, error)))
         return false;
     if (options->page && !(cw_sampler_init_all(&self->page, selection, side_or(self, PAGE_SIDE), error) &&
@@ -92,7 +94,7 @@ static bool prepare(cw_renderer *self, cw_error *error)
     if (!cw_selection_resolve(&self->selection, world, error) ||
         !cw_world_agree(world, set_up_samplers(self, error), error))
         return false;
-    self->next_sample = keeps_frames(self) || self->idle.watching ? 0 : CW_NEVER;
+    self->next_sample = keeps_frames(self) || self->choice.is_open ? 0 : CW_NEVER;
     return true;
 }
 
@@ -127,7 +129,7 @@ static cw_sampler *frame_sampler(cw_renderer *self, int index)
 
 bool cw_renderer_save(cw_renderer *self, const char *folder, cw_buffer *note, cw_error *error)
 {
-    if (!keeps_frames(self))
+    if (!keeps_frames(self) && !self->choice.is_open)
         return true;
     renderer_mark mark = {self->schedule, self->next_sample, self->first_number, .slots = IN_SEGMENTS};
     bool ok = true;
@@ -138,7 +140,10 @@ bool cw_renderer_save(cw_renderer *self, const char *folder, cw_buffer *note, cw
         mark.stores[i].copy = self->copies[i].mark;
         mark.slots |= (uint64_t)self->copies[i].slot << i;
     }
-    ok = ok && (cw_buffer_append(note, &mark, sizeof mark) || cw_error_set(error, "out of memory"));
+    const size_t history_size = self->choice.is_open ? sizeof self->choice.history : 0;
+    ok = ok &&
+         ((cw_buffer_append(note, &mark, sizeof mark) && cw_buffer_append(note, &self->choice.history, history_size)) ||
+          cw_error_set(error, "out of memory"));
     return cw_world_agree(self->world, ok, error);
 }
 
@@ -192,15 +197,28 @@ static bool begin_frames_at(cw_renderer *self, int64_t ns, const cw_error *why, 
     return true;
 }
 
+/* Collective. */
+static bool settle_on_port(cw_renderer *self, uint32_t port, cw_error *error)
+{
+    self->choice.is_open = false;
+    self->still.channels[0].field = port;
+    cw_selection_choose_field(&self->selection, port);
+    return cw_world_agree(self->world, !self->movie.selection || cw_sampler_narrow(&self->movie, port, error), error);
+}
+
 bool cw_renderer_resume(cw_renderer *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
 {
-    self->idle.watching = false;
+    const bool was_open = note->size == sizeof(renderer_mark) + sizeof self->choice.history;
+    if (was_open)
+        memcpy(&self->choice.history, (const char *)note->data + sizeof(renderer_mark), sizeof self->choice.history);
+    else if (self->choice.is_open && !settle_on_port(self, 0, error))
+        return false;
     if (!keeps_frames(self)) {
         self->next_sample = CW_NEVER;
         return true;
     }
     renderer_mark mark = {0};
-    if (note->size == sizeof mark)
+    if (note->size == sizeof mark || was_open)
         memcpy(&mark, note->data, sizeof mark);
     for (int i = 0; i < STORES; i++) {
         cw_frame_copy *copy = &self->copies[i];
@@ -239,8 +257,10 @@ static bool take_frame(const cw_renderer *self, cw_sampler *sampler, int64_t ns,
 bool cw_renderer_sample(cw_renderer *self, int64_t ns, int64_t next_event_ns, cw_error *error)
 {
     self->next_sample = keeps_frames(self) ? cw_schedule_next(&self->schedule, ns, next_event_ns) : CW_NEVER;
-    return cw_idle_watch_sample(&self->idle, self->world, error) && take_frame(self, &self->movie, ns, error) &&
-           take_frame(self, &self->page, ns, error);
+    const bool was_open = self->choice.is_open;
+    return (!was_open || (cw_port_choice_sample(&self->choice, self->world, error) &&
+                          (self->choice.is_open || settle_on_port(self, 0, error)))) &&
+           take_frame(self, &self->movie, ns, error) && take_frame(self, &self->page, ns, error);
 }
 
 static bool write_files(cw_renderer *self, int64_t end_ns, cw_error *error)
@@ -254,15 +274,32 @@ static bool write_files(cw_renderer *self, int64_t end_ns, cw_error *error)
            (!self->movie.selection || (cw_frame_store_thin(&self->movie.store, interval, end_ns, error) &&
                                        cw_write_frames(&self->movie, self->first_number, error))) &&
            (!self->page.selection ||
-            (cw_frame_store_thin(&self->page.store, interval, end_ns, error) && cw_page_write(&self->page, error)));
+            (cw_frame_store_thin(&self->page.store, interval, end_ns, error) &&
+             cw_page_write(&self->page, self->detail.selection ? &self->detail : NULL, error)));
+}
+
+static bool take_detail(cw_renderer *self, int64_t ns, cw_error *error)
+{
+    if (!self->page.selection || self->page.step == 1 || self->selection.options.side)
+        return true;
+    const bool ready = cw_sampler_init_all(&self->detail, &self->selection, DETAIL_SIDE, error) &&
+                       open_store(self, &self->detail, error);
+    return cw_world_agree(self->world, ready, error) && cw_sampler_read_light(&self->detail, error) &&
+           take_frame(self, &self->detail, ns, error);
+}
+
+static bool choose_port(cw_renderer *self, cw_error *error)
+{
+    uint32_t port;
+    return !self->choice.is_open ||
+           (cw_port_choice_finish(&self->choice, self->world, &port, error) && settle_on_port(self, port, error));
 }
 
 bool cw_renderer_finish(cw_renderer *self, int64_t ns, cw_error *error)
 {
     return cw_sampler_read_light(&self->still, error) && cw_sampler_read_light(&self->movie, error) &&
-           cw_sampler_read_light(&self->page, error) && cw_sampler_read(&self->still, error) &&
-           cw_renderer_sample(self, ns, CW_NEVER, error) &&
-           (!ns || cw_idle_watch_finish(&self->idle, self->world, error)) &&
+           cw_sampler_read_light(&self->page, error) && cw_renderer_sample(self, ns, CW_NEVER, error) &&
+           choose_port(self, error) && cw_sampler_read(&self->still, error) && take_detail(self, ns, error) &&
            cw_world_agree(self->world, !writes_files(self) || write_files(self, ns, error), error);
 }
 
@@ -286,7 +323,8 @@ void cw_renderer_destroy(cw_renderer *self)
 {
     if (!self)
         return;
-    cw_sampler_release(&self->idle.sampler);
+    cw_sampler_release(&self->choice.sampler);
+    cw_sampler_release(&self->detail);
     cw_sampler_release(&self->still);
     cw_sampler_release(&self->movie);
     cw_sampler_release(&self->page);

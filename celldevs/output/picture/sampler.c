@@ -24,12 +24,12 @@ static void set_step(cw_sampler *self, int64_t step)
     self->columns = (int)howmany(column_count(&self->selection->grid), step);
 }
 
-/* Many channels share the cells of two full ones. */
-static bool set_resolution(cw_sampler *self, int64_t side, cw_error *error)
+/* So many channels share the cells of two full ones. */
+static bool set_resolution(cw_sampler *self, int64_t side, size_t sharing, cw_error *error)
 {
     const cw_cell_grid *grid = &self->selection->grid;
     set_step(self, howmany(MAX(row_count(grid), column_count(grid)), side));
-    while (cw_sampler_cells(self) > 1 && cw_sampler_cells(self) * self->channel_count > (size_t)(2 * side * side))
+    while (cw_sampler_cells(self) > 1 && cw_sampler_cells(self) * sharing > (size_t)(2 * side * side))
         set_step(self, self->step + 1);
     if (!self->selection->draws)
         return true;
@@ -41,7 +41,32 @@ static bool set_resolution(cw_sampler *self, int64_t side, cw_error *error)
 bool cw_sampler_init_chosen(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error)
 {
     *self = (cw_sampler){.selection = selection, .channel_count = 1, .channels = {selection->chosen}};
-    return set_resolution(self, side, error);
+    return set_resolution(self, side, 1, error);
+}
+
+bool cw_sampler_init_ports(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error)
+{
+    *self = (cw_sampler){.selection = selection, .channel_count = selection->grid.port_count};
+    for (uint32_t port = 0; port < self->channel_count; port++)
+        self->channels[port] = (cw_channel){port, selection->chosen.plane};
+    return set_resolution(self, side, 1, error);
+}
+
+bool cw_sampler_narrow(cw_sampler *self, size_t channel, cw_error *error)
+{
+    cw_frame_store wide = self->store;
+    const size_t cells = cw_sampler_cells(self);
+    self->channels[0] = self->channels[channel];
+    self->channel_count = 1;
+    if (!wide.file)
+        return true;
+    bool ok = cw_frame_store_open(&self->store, cells, wide.keeps_repeats, error);
+    self->store.thinnings = wide.thinnings + 1;
+    for (size_t frame = 0; ok && frame < wide.count; frame++)
+        ok = cw_frame_store_load(&wide, frame, error) &&
+             cw_frame_store_add(&self->store, cw_frame_store_time(&wide, frame), wide.values + channel * cells, error);
+    cw_frame_store_release(&wide);
+    return ok;
 }
 
 bool cw_sampler_init_all(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error)
@@ -53,7 +78,7 @@ bool cw_sampler_init_all(cw_sampler *self, const cw_selection *selection, int64_
         for (int64_t plane = selection->chosen.plane % stride; plane < selection->plane_count; plane += stride)
             self->channels[self->channel_count++] =
                 (cw_channel){field < ports ? field : selection->chosen.field, plane};
-    return set_resolution(self, side, error);
+    return set_resolution(self, side, self->channel_count, error);
 }
 
 size_t cw_sampler_cells(const cw_sampler *self)

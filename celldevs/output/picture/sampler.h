@@ -18,8 +18,12 @@ typedef struct {
     cw_frame_store store; /* on rank 0, if the samples are kept as frames */
 } cw_sampler;
 
-/* Both take the most rows or columns to see. Call cw_sampler_release even if they fail. */
+/* These take the most rows or columns to see. Call cw_sampler_release even if they fail. */
 bool cw_sampler_init_chosen(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error);
+/* The same cells, at every port. */
+bool cw_sampler_init_ports(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error);
+/* Keeps only that channel, in the stored frames too. */
+bool cw_sampler_narrow(cw_sampler *self, size_t channel, cw_error *error);
 /* At every port and the chosen field, each in the same planes. */
 bool cw_sampler_init_all(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error);
 /* Of one channel. */

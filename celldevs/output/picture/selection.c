@@ -71,24 +71,24 @@ static bool check_options(const cw_picture_options *options, cw_error *error)
            cw_error_set(error, "the range of a scale must rise, and start above 0 if the scale is logarithmic");
 }
 
-static cw_port_look look_of(const cw_selection *self, uint32_t field)
+cw_port_look cw_selection_look(const cw_selection *self, uint32_t field)
 {
+    if (field == CW_PLANE_FIRST_CHANGE)
+        return (cw_port_look){.is_time = true};
     const bool is_port = self->grid.space && field < self->grid.port_count;
     return is_port ? cw_space_look(self->grid.space, self->grid.fields[field]) : (cw_port_look){0};
 }
 
-static bool resolve_palette(cw_selection *self, cw_error *error)
+void cw_selection_choose_field(cw_selection *self, uint32_t field)
 {
+    self->chosen.field = field;
     const cw_colour_options *colours = &self->options.colours;
-    const cw_value_class *classes = look_of(self, self->chosen.field).classes;
-    if (self->options.palette && !cw_palette_read(self->options.palette, &self->palette, error))
-        return false;
+    const cw_value_class *classes = cw_selection_look(self, self->chosen.field).classes;
     if (classes && self->options.palette)
         cw_palette_name(&self->palette, classes);
     else if (classes && !colours->has_ramp && colours->ramp == CW_RAMP_HEAT && !colours->has_range &&
              colours->kind == CW_SCALE_AUTO)
         cw_palette_of_classes(classes, &self->palette);
-    return true;
 }
 
 bool cw_selection_resolve(cw_selection *self, cw_world *world, cw_error *error)
@@ -99,12 +99,16 @@ bool cw_selection_resolve(cw_selection *self, cw_world *world, cw_error *error)
     if (!check_options(&self->options, error) || !resolve_plane(self, error) || !resolve_port(self, error) ||
         !resolve_relief(self, error))
         return false;
-    return cw_world_agree(world, !self->draws || resolve_palette(self, error), error);
+    const char *path = self->draws ? self->options.palette : NULL;
+    if (!cw_world_agree(world, !path || cw_palette_read(path, &self->palette, error), error))
+        return false;
+    cw_selection_choose_field(self, self->chosen.field);
+    return true;
 }
 
 const char *cw_selection_field_name(const cw_selection *self, uint32_t field)
 {
-    return field == CW_PLANE_FIRST_CHANGE ? "first change (s)" : self->grid.fields[field];
+    return field == CW_PLANE_FIRST_CHANGE ? "first change" : self->grid.fields[field];
 }
 
 void cw_selection_locate_plane(const cw_selection *self, int64_t plane, int64_t position[CW_MAX_DIMENSIONS])
@@ -124,8 +128,28 @@ const char *cw_selection_plane_name(const cw_selection *self, int64_t plane, cha
     return name;
 }
 
-void cw_selection_begin_histogram(const cw_selection *self, uint32_t field, cw_histogram *values)
+cw_colour_options cw_selection_colours(const cw_selection *self, uint32_t field)
 {
-    values->palette = field == self->chosen.field && self->palette.count ? &self->palette : NULL;
-    values->is_time = look_of(self, field).is_time;
+    const cw_colour_options *given = &self->options.colours;
+    cw_colour_options colours = field == self->chosen.field ? *given : (cw_colour_options){.ramp = given->ramp};
+    if (!given->has_ramp && given->ramp == CW_RAMP_HEAT && cw_selection_look(self, field).is_water)
+        colours.ramp = CW_RAMP_WATER;
+    return colours;
+}
+
+cw_appearance cw_selection_appearance(const cw_selection *self)
+{
+    return self->grid.space && self->grid.dimensions > 1 ? *cw_space_appearance(self->grid.space) : (cw_appearance){0};
+}
+
+void cw_selection_begin_histogram(const cw_selection *self, uint32_t field, cw_histogram *values, cw_palette *spare)
+{
+    const cw_port_look look = cw_selection_look(self, field);
+    values->is_time = look.is_time;
+    if (field == self->chosen.field) {
+        values->palette = self->palette.count ? &self->palette : NULL;
+    } else if (look.classes) {
+        cw_palette_of_classes(look.classes, spare);
+        values->palette = spare;
+    }
 }

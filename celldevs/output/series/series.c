@@ -80,7 +80,7 @@ cw_series *cw_series_create(cw_world *world, cw_space *const *spaces, const cw_s
 {
     cw_series *self = calloc(1, sizeof *self);
     if (self)
-        *self = (cw_series){world, *options, .timeline = cw_timeline_from(0, options->interval)};
+        *self = (cw_series){world, *options, .timeline = cw_timeline_begin(options->interval, options->stop_ns)};
     const bool ok = (options->interval >= 0 || cw_error_set(error, "the interval of a series is negative")) &&
                     ((self && follow_spaces(self, spaces)) || cw_error_set(error, "out of memory"));
     if (cw_world_agree(world, ok, error))
@@ -109,7 +109,7 @@ static bool keep_sample(cw_series *self, int64_t ns, cw_error *error)
 {
     if (self->samples.count >= FEWEST_TO_THIN + 2 * self->thinned_count) {
         /* The new sample may lie past the end of the run, but the one before cannot. */
-        cw_samples_thin(&self->samples, cw_series_interval(self->options.interval, self->current_ns));
+        cw_samples_thin(&self->samples, cw_timeline_interval(&self->timeline, self->current_ns));
         self->thinned_count = self->samples.count;
     }
     return cw_samples_add(&self->samples, ns, self->current, error);
@@ -140,7 +140,7 @@ bool cw_series_finish(cw_series *self, int64_t ns, cw_error *error)
         cw_timeline_check(&self->timeline, ns, options->on_warning, options->user);
     const int64_t first_ns = options->interval == CW_NEVER ? ns : cw_samples_time(&self->samples, 0);
     return cw_world_agree(self->world,
-                          !writes || cw_write_series_table(self, first_ns, cw_series_interval(options->interval, ns),
+                          !writes || cw_write_series_table(self, first_ns, cw_timeline_interval(&self->timeline, ns),
                                                            ns, options->path, error),
                           error);
 }
@@ -197,7 +197,7 @@ static bool take_over(cw_series *self, cw_series *stored, cw_error *why)
         (self->names.size && memcmp(stored->names.data, self->names.data, self->names.size) != 0))
         return cw_error_set(why, "the checkpointed run had another --interval");
     const cw_samples empty = self->samples;
-    self->timeline = stored->timeline;
+    cw_timeline_take_over(&self->timeline, &stored->timeline);
     self->samples = stored->samples;
     stored->samples = empty;
     return true;

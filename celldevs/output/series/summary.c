@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "celldevs/output/gather.h"
+#include "celldevs/output/picture/same_value.h"
 #include "celldevs/output/series/exact_sum.h"
 
 /* While the values are few, only the table of `summary` is kept, which is far quicker than adding up. */
@@ -106,8 +107,11 @@ static void add_row(void *user, const cw_row *row)
     }
     const size_t grouped = row->count - row->count % GROUP;
     const size_t done = row->stride == 1 && !self->has_many && add_known(self, values, grouped) ? grouped : 0;
-    for (size_t i = done; i < row->count; i++)
-        add(self, values[i * row->stride], 1);
+    for (size_t first = done, end = done + 1; first < row->count; first = end++) {
+        while (end < row->count && cw_same_value(values[end * row->stride], values[first * row->stride]))
+            end++;
+        add(self, values[first * row->stride], end - first);
+    }
 }
 
 static void merge(void *into, const void *from)

@@ -85,7 +85,7 @@ class ColourTest(PictureTest):
 
     def test_relief_lights_the_slope_that_faces_left(self):
         ridge = model("g", (1, 9), ["{ ~height := 4 - abs(cellPos(1) - 4); } 1 { t }"], "neighborPorts : height")
-        row = self.picture(ridge, *bare(9), "--relief", "height")[0]
+        row = self.picture(ridge, *bare(9), "--relief", "height", "--port", "out")[0]
         self.assertTrue(row[2] > row[4] > row[6], row)
 
 
@@ -110,6 +110,31 @@ class SubjectTest(PictureTest):
         rows = self.picture(wave(2, 2), "--picture-size", 40, "--palette=my.pal")
         beside_map = {colour for row in rows for colour in row[60:]}
         self.assertEqual(beside_map & {RED, GREEN, BLUE}, {RED, GREEN})
+
+    def test_named_values_have_their_colours(self):
+        text = wave(1, 3).replace("initialValue", "valueName : 1 low (255,0,0)\nvalueName : 2..4 high (0,0,255)\n"
+                                  "initialValue")
+        self.assertEqual(self.picture(text, *bare(3)), [[RED, BLUE, BLUE]])
+
+    def test_a_map_has_its_marker_and_a_true_scale_bar(self):
+        rows = self.picture(still("g", (10, 20), "cellSize : 30\nmarker : (4,12) well"), "--picture-size", 400)
+        top = next(y for y, row in enumerate(rows) if row.count(BACKGROUND) >= 400)
+        left = rows[top].index(BACKGROUND)
+        ring = [(x - left, y - top) for y, row in enumerate(rows) for x in range(left + 400) if row[x] == (0, 0, 0)]
+        self.assertEqual([sum(each) / len(ring) for each in zip(*ring)], [12.5 * 20, 4.5 * 20])
+        bar = max(row[:left + 70].count((40, 44, 52)) for row in rows[top + 200:])
+        self.assertEqual(bar, round(100 / 30 * 20))
+
+    def test_without_a_port_the_first_that_changes_is_drawn(self):
+        text = model("g", (1, 4), ["{ ~fixed := cellPos(1); ~front := 0; } 0 { time = 0 and (0,0)~fixed = 7 }",
+                                   "{ ~front := 1; } { 100 * cellPos(1) + 100 } { cellPos(1) < 3 }", "{ } 0 { t }"],
+                     "neighborPorts : fixed front", initial="7")
+        files = []
+        for more in ["--port=front"], [], ["-t", "150ms", "--checkpoint=kept"], ["--resume=kept"]:
+            self.run_model(text, "--picture=p.png", "--animation=a.png", "--view=v.html", "--picture-size=8", *more)
+            files.append([(self.folder / name).read_bytes() for name in ("p.png", "a.png", "v.html")])
+        self.assertTrue(files[0] == files[1] == files[3] != files[2])
+        self.assertEqual(len(read_animation(self.folder / "a.png")), 4)
 
 
 class FilmTest(PictureTest):

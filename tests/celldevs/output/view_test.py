@@ -72,6 +72,7 @@ class PageTest(ProgramTest):
     def test_scrub_hover_and_colours(self):
         self.write("my.pal", "[0;1] 1 2 3\n[1;9] 200 100 50\n")
         self.show(wave(2, 4), "--palette", "my.pal")
+        self.browser.choose("#frame", 0)
         self.assertEqual((self.point(0.6, 0.9), self.pixel(2, 1)), ("wave(1,2) = 0", [1, 2, 3, 255]))
         self.browser.choose("#frame", 3)
         self.assertEqual(self.browser.text("#time"), "00:00:00:300")
@@ -107,6 +108,43 @@ class PageTest(ProgramTest):
         self.assertEqual(self.point(0.502, 0.998), "g(398,200) = 36.666667")
         self.assertEqual(self.browser.text("#about"),
                          "400 \u00d7 400 cells, 111 frames, one row and column in 2 shown, values to 8 digits")
+
+    def test_it_opens_on_a_frame_that_shows_something(self):
+        self.show(wave(2, 4))
+        self.assertEqual(self.browser.text("#time"), "00:00:00:400")
+        self.show(model("g", (1, 4), ["{ 1 - (0,0) } 100 { cellPos(1) = 0 and time < 150 }", "{ } 0 { t }"]))
+        self.assertEqual((self.browser.text("#time"), self.point(0.1, 0.5)), ("00:00:00:100", "g(0,0) = 1"))
+
+    def test_zooming_reaches_every_cell_of_the_last_frame(self):
+        self.show(model("g", (600, 600), ["{ 1000 * cellPos(0) + cellPos(1) } 100 { t }"]))
+        self.assertIn("one row and column in 2 shown, all in the last frame", self.browser.text("#about"))
+        for _ in range(6):
+            self.browser.click("#zoom-in")
+        cells = []
+        for across in 0.55, 0.65:
+            self.browser.hover(".window", across, 0.65)
+            cells.append(self.browser.text("#readout"))
+        self.assertEqual(cells, ["g(301,300) = 301300", "g(301,301) = 301301"])
+
+    def test_planes_stand_side_by_side_above_their_series(self):
+        self.show(STACK, "--port", "wet")
+        first, second = self.browser.evaluate(
+            "[...document.querySelectorAll('canvas')].map((each) => each.getBoundingClientRect().toJSON())")
+        self.assertEqual(first["top"], second["top"])
+        self.assertLess(first["right"], second["left"])
+        self.browser.hover("section:nth-child(2) canvas", 0.9, 0.9)
+        self.assertEqual(self.browser.text("#readout"), "stack(1,2,1) = 112")
+        self.assertGreater(self.browser.evaluate("document.querySelector('.plot').getBoundingClientRect().top"),
+                           first["bottom"])
+
+    def test_the_series_counts_named_values(self):
+        keys = "valueName : 0 <b>Dry\nvalueName : 1..9 wet\ncellSize : 500\nmarker : (0,1) Old well"
+        self.show(wave(2, 4).replace("initialValue", keys + "\ninitialValue"))
+        curves = self.browser.evaluate("[...knownSeries.values()][0].curves.map((each) => [each.label, each.values])")
+        self.assertEqual(curves, [["<b>Dry", [8, 6, 4, 2, 0]], ["wet", [0, 2, 4, 6, 8]]])
+        self.assertEqual(self.browser.evaluate("document.querySelectorAll('.curve').length"), 2)
+        self.assertEqual([self.point(0.1, 0.1), self.browser.text(".marker"), self.browser.text(".scale")],
+                         ["wave(0,0) = 1 (wet)", "Old well", "500 m"])
 
     def test_names_stay_text(self):
         name = "</script><b>&amp;\"'\\\u00e9<!--"

@@ -7,25 +7,26 @@
 
 enum { INNER_TICKS = 6, MOST_RANGES_SHOWN = MOST_SWATCHES - 2 };
 
-typedef struct {
-    double size;
-    const char *suffix;
-} unit;
-
-static unit unit_of(const cw_histogram *values)
+cw_time_unit cw_time_unit_for(double seconds)
 {
-    if (!values->is_time)
-        return (unit){1, ""};
-    return values->most >= 1800 ? (unit){3600, " h"} : values->most >= 60 ? (unit){60, " min"} : (unit){1, " s"};
+    if (seconds >= 1800)
+        return seconds > 10 * 86400 ? (cw_time_unit){86400, "d"} : (cw_time_unit){3600, "h"};
+    return seconds >= 120 ? (cw_time_unit){60, "min"} : (cw_time_unit){1, "s"};
+}
+
+static cw_time_unit unit_of(const cw_histogram *values)
+{
+    return values->is_time ? cw_time_unit_for(values->most) : (cw_time_unit){1, ""};
 }
 
 /* Large whole numbers read better in full than with an exponent. */
 static void write_number(char label[LABEL_TEXT], const cw_histogram *values, double value, int digits)
 {
-    const unit shown = unit_of(values);
-    value /= shown.size;
+    const cw_time_unit shown = unit_of(values);
+    value /= shown.seconds;
     const bool in_full = fabs(value) >= pow(10, digits) && fabs(value) < 1e10;
-    snprintf(label, LABEL_TEXT, in_full ? "%.*f%s" : "%.*g%s", in_full ? 0 : digits, value, shown.suffix);
+    snprintf(label, LABEL_TEXT, in_full ? "%.*f%s%s" : "%.*g%s%s", in_full ? 0 : digits, value, *shown.name ? " " : "",
+             shown.name);
 }
 
 static char *add_swatch(cw_legend *self, cw_shade colour)
@@ -84,7 +85,7 @@ double cw_tick_step(double least)
 static void add_ticks(cw_legend *self, const cw_colour_scale *scale)
 {
     const bool by_decades = scale->kind == SCALE_LOG && scale->high > 10 * scale->low;
-    const double size = unit_of(scale->values).size;
+    const double size = unit_of(scale->values).seconds;
     const double low = by_decades ? log10(scale->low / size) : scale->low / size,
                  high = by_decades ? log10(scale->high / size) : scale->high / size;
     const double least_step = high / INNER_TICKS - low / INNER_TICKS;

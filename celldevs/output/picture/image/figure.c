@@ -1,5 +1,7 @@
 #include "celldevs/output/picture/image/figure.h"
 
+#include <cellwarp/output.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +9,7 @@
 
 #include "celldevs/output/picture/colour/legend.h"
 #include "celldevs/output/picture/image/font.h"
+#include "celldevs/output/picture/image/map_marks.h"
 
 enum {
     MARGIN = 18,
@@ -17,11 +20,24 @@ enum {
     SHORTEST_BAR = 200,
     LONGEST_BAR = 420,
     THINNEST_MAP = 24,
-    TIME_LETTERS = 22,
+    TIME_LETTERS = 16,
     TITLE_LETTERS = 64
 };
 
 static const cw_rgb paper = {255, 255, 255}, ink = {40, 44, 52}, rule = {150, 154, 160};
+
+/* The legend's lines for markers. */
+typedef struct {
+    size_t count;
+    const char *names[MARKER_KINDS];
+} marker_key;
+
+static marker_key marker_key_of(const cw_figure *self)
+{
+    marker_key key = {0};
+    key.count = cw_marker_names(self->design.title ? self->design.markers : NULL, key.names);
+    return key;
+}
 
 static int bar_height(const cw_legend *key, int map_height)
 {
@@ -34,9 +50,11 @@ static int legend_height(const cw_legend *key, int map_height)
     return bar_height(key, map_height) + LEGEND_LINE * (int)key->swatch_count;
 }
 
-static int legend_width(const cw_legend *key)
+static int legend_width(const cw_legend *key, const marker_key *marks)
 {
     size_t letters = 0;
+    for (size_t i = 0; i < marks->count; i++)
+        letters = MAX(letters, strnlen(marks->names[i], LABEL_TEXT));
     for (size_t i = 0; i < key->tick_count; i++)
         letters = MAX(letters, strlen(key->ticks[i].label));
     for (size_t i = 0; i < key->swatch_count; i++)
@@ -82,6 +100,11 @@ static void draw_legend(const cw_figure *self, const cw_legend *key)
         cw_canvas_fill(&self->image, swatch, colours[key->swatches[i].shade]);
         draw_label(&self->image, swatch.left, swatch.top + SWATCH / 2 - 1, key->swatches[i].label);
     }
+    const marker_key marks = marker_key_of(self);
+    for (size_t i = 0; i < marks.count; i++, swatch.top += LEGEND_LINE) {
+        cw_draw_marker(&self->image, swatch.left + SWATCH / 2, swatch.top + SWATCH / 2, i);
+        draw_label(&self->image, swatch.left, swatch.top + SWATCH / 2 - 1, marks.names[i]);
+    }
 }
 
 static int title_width(const char *title)
@@ -99,9 +122,13 @@ static void lay_out(cw_figure *self, const cw_legend *key)
         return;
     self->map = (cw_rectangle){MARGIN, HEADING, design->columns * MAX(zoom, THINNEST_MAP / design->columns),
                                design->rows * MAX(zoom, THINNEST_MAP / design->rows)};
-    self->image.width = 2 * MARGIN + MAX(self->map.width + MARGIN + legend_width(key),
+    const marker_key marks = marker_key_of(self);
+    self->image.width = 2 * MARGIN + MAX(self->map.width + MARGIN + legend_width(key, &marks),
                                          title_width(design->title) + LETTER_WIDTH * TIME_LETTERS);
-    self->image.height = HEADING + MAX(self->map.height, legend_height(key, self->map.height)) + MARGIN;
+    self->image.height = HEADING +
+                         MAX(self->map.height + (design->cell_width > 0 ? SCALE_BAR_HEIGHT : 0),
+                             legend_height(key, self->map.height) + LEGEND_LINE * (int)marks.count) +
+                         MARGIN;
 }
 
 bool cw_figure_begin(cw_figure *self, const cw_figure_design *design, cw_error *error)
@@ -120,6 +147,9 @@ bool cw_figure_begin(cw_figure *self, const cw_figure_design *design, cw_error *
         cw_font_draw(&self->image, MARGIN, MARGIN, design->title, ink);
         draw_outline(&self->image, self->map);
         draw_legend(self, &key);
+        if (design->cell_width > 0)
+            cw_draw_scale_bar(&self->image, self->map,
+                              design->cell_width * (double)design->step * design->columns / self->map.width, ink);
     }
     return true;
 }
@@ -128,7 +158,9 @@ bool cw_figure_begin(cw_figure *self, const cw_figure_design *design, cw_error *
 static void draw_time(const cw_figure *self, int64_t ns)
 {
     char time[CW_TIME_TEXT];
-    const int width = LETTER_WIDTH * (int)strlen(cw_time_format(ns - ns % CW_MILLISECOND, time));
+    const cw_time_unit unit = cw_time_unit_for((double)self->design.last_ns / CW_SECOND);
+    const int width = LETTER_WIDTH * snprintf(time, sizeof time, unit.seconds > 1 ? "%.2f %s" : "%.3f %s",
+                                              (double)ns / CW_SECOND / unit.seconds, unit.name);
     const int title_end = MARGIN + title_width(self->design.title);
     cw_canvas_fill(&self->image, (cw_rectangle){title_end, 0, self->image.width - title_end, HEADING - LETTER_HEIGHT},
                    paper);
@@ -160,13 +192,27 @@ static void draw_row(cw_figure *self, int row, const double *values)
     }
 }
 
+static void draw_markers(const cw_figure *self)
+{
+    const cw_figure_design *design = &self->design;
+    const marker_key marks = marker_key_of(self);
+    const double across = (double)self->map.width / design->columns / (double)design->step;
+    const double down = (double)self->map.height / design->rows / (double)design->step;
+    for (size_t kind = 0; kind < marks.count; kind++)
+        for (const cw_marker *each = design->markers; each->name; each++)
+            if (!strcmp(each->name, marks.names[kind]))
+                cw_draw_marker(&self->image, self->map.left + (int)(((double)each->column + 0.5) * across),
+                               self->map.top + (int)(((double)each->row + 0.5) * down), kind);
+}
+
 void cw_figure_draw(cw_figure *self, const double *values, int64_t ns)
 {
     for (int row = 0; row < self->design.rows; row++)
         draw_row(self, row, values + (size_t)row * (size_t)self->design.columns);
     self->has_cells = true;
-    if (self->design.title)
+    if (self->design.title && ns != CW_NEVER)
         draw_time(self, ns);
+    draw_markers(self);
 }
 
 void cw_figure_release(cw_figure *self)

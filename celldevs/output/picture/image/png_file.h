@@ -7,5 +7,7 @@
 
 /* `hasty` gives a larger file sooner. */
 bool cw_png_file_write(const char *path, const cw_canvas *image, bool hasty, cw_error *error);
+/* A failure of the stream is left for ferror. */
+bool cw_png_encode(FILE *stream, const cw_canvas *image, bool hasty, cw_error *error);
 
 #endif

@@ -13,6 +13,18 @@ static json_t *append(json_t *list, json_t *item)
     return NULL;
 }
 
+/* A model's names may be in any encoding, and a label may be cut inside a letter. JSON takes only UTF-8. */
+static json_t *describe_text(const char *text)
+{
+    json_t *whole = json_string(text ? text : "");
+    if (whole || !text)
+        return whole;
+    char plain[CW_NAME_TEXT] = "";
+    for (size_t i = 0; text[i] && i + 1 < sizeof plain; i++)
+        plain[i] = (char)((unsigned char)text[i] < 128 ? text[i] : '?');
+    return json_string(plain);
+}
+
 static json_t *describe_colours(const cw_colour_scale *scale)
 {
     json_t *colours = json_array();
@@ -29,8 +41,8 @@ static json_t *describe_legend(const cw_colour_scale *scale)
     for (size_t i = 0; i < key.tick_count; i++)
         ticks = append(ticks, json_pack("{ss sf}", "label", key.ticks[i].label, "position", key.ticks[i].position));
     for (size_t i = 0; i < key.swatch_count; i++)
-        swatches =
-            append(swatches, json_pack("{ss si}", "label", key.swatches[i].label, "shade", key.swatches[i].shade));
+        swatches = append(swatches, json_pack("{so si}", "label", describe_text(key.swatches[i].label), "shade",
+                                              key.swatches[i].shade));
     return json_pack("{so so si}", "ticks", ticks, "swatches", swatches, "firstShade", SHADE_FIRST);
 }
 
@@ -41,11 +53,14 @@ static json_t *describe_channels(const cw_sampler *source, const cw_colour_scale
     for (size_t i = 0; i < source->channel_count; i++) {
         const cw_channel each = source->channels[i];
         char plane[CW_NAME_TEXT];
-        channels =
-            append(channels, json_pack("{ss ss sb so so}", "port", cw_selection_field_name(selection, each.field),
-                                       "plane", cw_selection_plane_name(selection, each.plane, plane), "chosen",
-                                       each.field == selection->chosen.field && each.plane == selection->chosen.plane,
-                                       "colours", describe_colours(scales + i), "legend", describe_legend(scales + i)));
+        const cw_port_look look = cw_selection_look(selection, each.field);
+        channels = append(
+            channels, json_pack("{so sb sb ss ss sb so so}", "unit", describe_text(look.is_time ? "s" : look.unit),
+                                "isTime", look.is_time, "hasClasses", look.classes && scales[i].kind == SCALE_PALETTE,
+                                "port", cw_selection_field_name(selection, each.field), "plane",
+                                cw_selection_plane_name(selection, each.plane, plane), "chosen",
+                                each.field == selection->chosen.field && each.plane == selection->chosen.plane,
+                                "colours", describe_colours(scales + i), "legend", describe_legend(scales + i)));
     }
     return channels;
 }
@@ -60,6 +75,31 @@ static json_t *describe_times(const cw_frame_store *frames, const cw_frame_strea
     return times;
 }
 
+static json_t *describe_seconds(const cw_frame_store *frames, const cw_frame_stream *stream)
+{
+    json_t *seconds = json_array();
+    for (size_t frame = 0; frame < frames->count; frame++)
+        if (cw_frame_stream_holds(stream, frames, frame))
+            seconds = append(seconds, json_real((double)cw_frame_store_time(frames, frame) / CW_SECOND));
+    return seconds;
+}
+
+static json_t *describe_markers(const cw_marker *markers)
+{
+    json_t *list = json_array();
+    for (const cw_marker *each = markers; each && each->name; each++)
+        list = append(list, json_pack("{so sI sI}", "name", describe_text(each->name), "row", (json_int_t)each->row,
+                                      "column", (json_int_t)each->column));
+    return list;
+}
+
+static json_t *describe_detail(const cw_sampler *detail, const cw_frame_stream *stream)
+{
+    return detail ? json_pack("{si si sI sI}", "rows", detail->rows, "columns", detail->columns, "cellStep",
+                              (json_int_t)detail->step, "valueBytes", (json_int_t)stream->value_bytes)
+                  : json_null();
+}
+
 static json_t *describe_size(const cw_cell_grid *grid)
 {
     json_t *size = json_array();
@@ -68,11 +108,16 @@ static json_t *describe_size(const cw_cell_grid *grid)
     return size;
 }
 
-char *cw_describe_run(const cw_sampler *source, const cw_colour_scale *scales, const cw_frame_stream *stream)
+char *cw_describe_run(const cw_sampler *source, const cw_colour_scale *scales, const cw_frame_stream *stream,
+                      const cw_sampler *detail, const cw_frame_stream *detail_stream)
 {
     const cw_selection *selection = source->selection;
-    json_t *run = json_pack("{ss so si si sI sI sI sI sb so so}",
-                            /* clang-format off */
+    const cw_appearance appearance = cw_selection_appearance(selection);
+    const cw_time_unit unit =
+        cw_time_unit_for((double)cw_frame_store_time(&source->store, source->store.count - 1) / CW_SECOND);
+    json_t *run =
+        json_pack("{ss so si si sI sI sI sI sb sb sf so so s{sf ss} so so so}",
+                  /* clang-format off */
                             "name", selection->grid.name,
                             "size", describe_size(&selection->grid),
                             "rows", source->rows,
@@ -82,6 +127,12 @@ char *cw_describe_run(const cw_sampler *source, const cw_colour_scale *scales, c
                             "valueBytes", (json_int_t)stream->value_bytes,
                             "framesASecond", (json_int_t)selection->options.frames_a_second,
                             "hasRelief", source->light != NULL,
+                            "planeIsChosen", selection->options.plane_coordinates > 0,
+                            "cellWidth", appearance.cell_width,
+                            "markers", describe_markers(appearance.markers),
+                            "detail", describe_detail(detail, detail_stream),
+                            "timeUnit", "seconds", unit.seconds, "name", unit.name,
+                            "seconds", describe_seconds(&source->store, stream),
                             "times", describe_times(&source->store, stream),
                             "channels", describe_channels(source, scales));
     /* clang-format on */

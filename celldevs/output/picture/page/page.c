@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "celldevs/output/picture/base64.h"
 #include "celldevs/output/picture/page/description.h"
 
 static const char skeleton[] = {
@@ -34,19 +35,8 @@ static void put_json(const char *text, FILE *out)
     }
 }
 
-static void put_base64(const uint8_t *bytes, size_t size, FILE *out)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < size; at += 3) {
-        uint32_t group = 0;
-        for (size_t k = 0; k < 3; k++)
-            group = group << 8 | (at + k < size ? bytes[at + k] : 0);
-        for (size_t k = 0; k < 4; k++)
-            fputc_unlocked(at + k <= size ? digits[group >> 6 * (3 - k) & 63] : '=', out);
-    }
-}
-
-static bool write_file(const char *path, const char *description, const cw_buffer *frames, cw_error *error)
+static bool write_file(const char *path, const char *description, const cw_buffer *frames, const cw_buffer *detail,
+                       cw_error *error)
 {
     cw_output_file file;
     if (!cw_output_file_open(&file, path, error))
@@ -57,55 +47,69 @@ static bool write_file(const char *path, const char *description, const cw_buffe
     rest = put_until(rest, "/*RUN*/", out);
     put_json(description, out);
     rest = put_until(rest, "/*FRAMES*/", out);
-    put_base64(frames->data, frames->size, out);
+    cw_put_base64(frames->data, frames->size, out);
+    rest = put_until(rest, "/*DETAIL*/", out);
+    cw_put_base64(detail->data, detail->size, out);
     rest = put_until(rest, "/*SCRIPT*/", out);
     fputs(script, out);
     fputs(rest, out);
     return cw_output_file_close(&file, true, error);
 }
 
-/* Each channel has its own scale, since planes often hold different quantities. The user's is for the chosen field. */
-static bool choose_scales(cw_sampler *source, cw_histogram *values, cw_colour_scale *scales, cw_error *error)
+static bool survey_frames(cw_sampler *source, cw_histogram *values, cw_error *error)
 {
-    const cw_selection *selection = source->selection;
     const size_t cells = cw_sampler_cells(source);
-    for (size_t c = 0; c < source->channel_count; c++)
-        cw_selection_begin_histogram(selection, source->channels[c].field, values + c);
     for (size_t frame = 0; frame < source->store.count; frame++) {
         if (!cw_frame_store_load(&source->store, frame, error))
             return false;
         for (size_t c = 0; c < source->channel_count; c++)
             cw_histogram_add(values + c, source->store.values + c * cells, cells);
     }
-    const cw_colour_options *options = &selection->options.colours, only_ramp = {.ramp = options->ramp};
-    for (size_t c = 0; c < source->channel_count; c++)
-        cw_scale_choose(scales + c, values + c,
-                        source->channels[c].field == selection->chosen.field ? options : &only_ramp);
     return true;
 }
 
-static bool write_with_scales(cw_sampler *source, const cw_colour_scale *scales, cw_error *error)
+/* Each channel has its own scale, since planes often hold different quantities. */
+static bool choose_scales(cw_sampler *source, cw_sampler *detail, cw_histogram *values, cw_palette *palettes,
+                          cw_colour_scale *scales, cw_error *error)
 {
-    cw_frame_stream stream = {0};
-    bool ok = cw_frame_stream_pack(&stream, source, scales, error);
+    const cw_selection *selection = source->selection;
+    for (size_t c = 0; c < source->channel_count; c++)
+        cw_selection_begin_histogram(selection, source->channels[c].field, values + c, palettes + c);
+    if (!survey_frames(source, values, error) || (detail && !survey_frames(detail, values, error)))
+        return false;
+    for (size_t c = 0; c < source->channel_count; c++) {
+        const cw_colour_options colours = cw_selection_colours(selection, source->channels[c].field);
+        cw_scale_choose(scales + c, values + c, &colours);
+    }
+    return true;
+}
+
+static bool write_with_scales(cw_sampler *source, cw_sampler *detail, const cw_colour_scale *scales, cw_error *error)
+{
+    cw_frame_stream stream = {0}, last = {0};
+    bool ok = cw_frame_stream_pack(&stream, source, scales, error) &&
+              (!detail || cw_frame_stream_pack(&last, detail, scales, error));
     if (ok) {
-        char *description = cw_describe_run(source, scales, &stream);
-        ok = description ? write_file(source->selection->options.page, description, &stream.packed, error)
+        char *description = cw_describe_run(source, scales, &stream, detail, &last);
+        ok = description ? write_file(source->selection->options.page, description, &stream.packed, &last.packed, error)
                          : cw_error_set(error, "out of memory");
         free(description);
     }
     cw_buffer_release(&stream.packed);
+    cw_buffer_release(&last.packed);
     return ok;
 }
 
-bool cw_page_write(cw_sampler *source, cw_error *error)
+bool cw_page_write(cw_sampler *source, cw_sampler *detail, cw_error *error)
 {
     cw_histogram *values = calloc(source->channel_count, sizeof *values);
+    cw_palette *palettes = calloc(source->channel_count, sizeof *palettes);
     cw_colour_scale *scales = calloc(source->channel_count, sizeof *scales);
-    const bool ok = values && scales
-                        ? choose_scales(source, values, scales, error) && write_with_scales(source, scales, error)
-                        : cw_error_set(error, "out of memory");
+    const bool ok = values && palettes && scales ? choose_scales(source, detail, values, palettes, scales, error) &&
+                                                       write_with_scales(source, detail, scales, error)
+                                                 : cw_error_set(error, "out of memory");
     free(values);
+    free(palettes);
     free(scales);
     return ok;
 }

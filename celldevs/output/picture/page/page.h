@@ -5,6 +5,7 @@
 #include "celldevs/output/picture/sampler.h"
 
 /* Writes the sampler's frame store to the file that the options name. */
-bool cw_page_write(cw_sampler *source, cw_error *error);
+/* `detail` is NULL, or has the same channels, and the last frame alone. */
+bool cw_page_write(cw_sampler *source, cw_sampler *detail, cw_error *error);
 
 #endif

@@ -1,113 +1,110 @@
-"use strict";
+// The controls.
 
-const THINNEST_MAP = 24;
-const ROOM_BELOW_MAP = 60;
-const ROUNDED_DIGITS = 8;
-const HINT = "Point at a cell for its value. Space plays, and the arrow keys step.";
+const ROOM_AROUND_MAP = 230;
+const NARROWEST_PANEL = 340;
+const MOST_PANELS = 16;
+const FEWEST_CELLS_ACROSS = 8;
+const ALL_PLANES = "all";
+const HINT = "Point at a cell for its value. The wheel zooms, space plays, and the arrow keys step.";
 
-const byId = (id) => document.getElementById(id);
-const run = JSON.parse(byId("run").textContent);
-const cells = run.rows * run.columns;
-const planeSize = cells * run.channels.length;
-const frameSize = planeSize * (run.valueBytes + 2);
-const lastFrame = run.times.length - 1;
+const state = { frame: 0, panels: [], view: { zoom: 1, left: 0, top: 0 }, pointed: null, timer: null, hasMoved: false };
+const knownSeries = new Map();
+let frames, detail;
 
-const state = { frame: 0, channel: run.channels.findIndex((each) => each.chosen), pointed: null, timer: null };
-let light, frames;
-
-// The layout is described in frame_stream.h.
-async function unpack() {
-  const text = atob(byId("frames").textContent);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  light = run.hasRelief ? bytes.subarray(0, cells) : new Uint8Array(cells).fill(255);
-  frames = bytes.subarray(run.hasRelief ? cells : 0);
-  for (let i = frameSize; i < frames.length; i++) frames[i] ^= frames[i - frameSize];
-}
-
-function bytePlane(plane) {
-  const start = state.frame * frameSize + plane * planeSize + state.channel * cells;
-  return frames.subarray(start, start + cells);
-}
-
-function valueText(cell) {
-  const bytes = new DataView(new ArrayBuffer(8));
-  for (let plane = 0; plane < run.valueBytes; plane++) bytes.setUint8(plane, bytePlane(plane)[cell]);
-  const value = bytes.getFloat64(0);
-  if (Number.isNaN(value)) return "?";
-  return String(run.valueBytes < 8 ? Number(value.toPrecision(ROUNDED_DIGITS)) : value);
-}
-
-function drawMap() {
-  const { colours } = run.channels[state.channel];
-  const low = bytePlane(run.valueBytes), high = bytePlane(run.valueBytes + 1);
-  const image = new ImageData(run.columns, run.rows), pixels = image.data;
-  for (let cell = 0; cell < cells; cell++) {
-    const colour = colours[low[cell] | high[cell] << 8];
-    for (let k = 0; k < 3; k++) pixels[4 * cell + k] = colour[k] * light[cell] / 255;
-    pixels[4 * cell + 3] = 255;
-  }
-  byId("map").getContext("2d").putImageData(image, 0, 0);
+// The last frame may be there at a finer resolution.
+function shownFrames() {
+  return detail && state.frame === lastFrame ? [detail, 0] : [frames, state.frame];
 }
 
 function showReadout() {
-  if (!state.pointed) {
-    byId("readout").textContent = HINT;
-    return;
-  }
-  const { row, column } = state.pointed;
-  const { plane } = run.channels[state.channel];
-  const position = [row * run.cellStep, column * run.cellStep, ...(plane ? [plane] : [])];
-  byId("readout").textContent = `${run.name}(${position}) = ${valueText(row * run.columns + column)}`;
+  const { panel, across, down } = state.pointed ?? {};
+  byId("readout").textContent = panel ? panel.describeCell(...shownFrames(), across, down) : HINT;
 }
 
 function showFrame(frame) {
   state.frame = Math.max(0, Math.min(lastFrame, frame));
   byId("frame").value = state.frame;
   byId("time").textContent = run.times[state.frame];
-  drawMap();
+  for (const panel of state.panels) {
+    panel.draw(...shownFrames());
+    panel.plot.mark(state.frame);
+  }
   showReadout();
 }
 
-function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+function setView(zoom, left, top) {
+  const within = (share) => Math.max(0, Math.min(1 - 1 / zoom, share));
+  state.view = { zoom, left: within(left), top: within(top) };
+  for (const panel of state.panels) panel.place(state.view);
 }
 
-function showLegend() {
-  const { colours, legend } = run.channels[state.channel];
-  const css = (colour) => `rgb(${colour})`;
-  const box = byId("legend");
-  box.replaceChildren();
-  if (legend.ticks.length) {
-    const bar = add(box, "div", { className: "bar" });
-    bar.style.background = `linear-gradient(to top, ${colours.slice(legend.firstShade).map(css)})`;
-    for (const { label, position } of legend.ticks)
-      add(bar, "span", { textContent: label }).style.bottom = `${100 * position}%`;
-  }
-  for (const { label, shade } of legend.swatches) {
-    const swatch = add(box, "div", { className: "swatch" });
-    add(swatch, "i").style.background = css(colours[shade]);
-    swatch.append(label);
-  }
+// The point at these shares of the window stays where it is.
+function zoomBy(factor, across = 0.5, down = 0.5) {
+  const { zoom, left, top } = state.view;
+  const next = Math.max(1, Math.min(zoom * factor, Math.max(...run.size.slice(0, 2)) / FEWEST_CELLS_ACROSS));
+  setView(next, left + across / zoom - across / next, top + down / zoom - down / next);
 }
 
-function fitMap() {
-  const map = byId("map"), main = map.parentElement;
-  const width = main.clientWidth - byId("legend").offsetWidth - parseFloat(getComputedStyle(main).columnGap);
-  const height = Math.max(innerHeight - main.offsetTop - ROOM_BELOW_MAP, innerHeight / 2);
-  const zoom = Math.min(width / run.columns, height / run.rows);
-  map.style.width = `${Math.max(THINNEST_MAP, zoom * run.columns)}px`;
-  map.style.height = `${Math.max(THINNEST_MAP, zoom * run.rows)}px`;
-}
-
-function showChosenChannel() {
-  const port = byId("port").value, plane = byId("plane").value;
-  state.channel = run.channels.findIndex((each) => each.port === port && each.plane === plane);
-  showLegend();
-  fitMap();
+function fitPanels() {
+  const main = byId("panels"), gap = parseFloat(getComputedStyle(main).columnGap);
+  const abreast = Math.max(1, Math.min(state.panels.length, Math.floor(main.clientWidth / NARROWEST_PANEL)));
+  const width = Math.floor((main.clientWidth + gap) / abreast - gap);
+  const height = Math.max(innerHeight - main.offsetTop - ROOM_AROUND_MAP, innerHeight / 2);
+  for (const panel of state.panels) panel.fit(width, height);
+  zoomBy(1);
   showFrame(state.frame);
+}
+
+function follow(panel) {
+  const shares = (event, element) => {
+    const box = element.getBoundingClientRect();
+    return [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
+  };
+  let held = null;
+  const point = (event) => {
+    if (held && event.buttons) {
+      const [across, down] = shares(event, panel.frame), { zoom } = state.view;
+      setView(zoom, held[0] - across / zoom, held[1] - down / zoom);
+    }
+    const [across, down] = shares(event, panel.canvas);
+    held = event.type === "pointerdown" ? [across, down] : event.buttons ? held : null;
+    state.pointed = event.type === "pointerleave" && event.pointerType === "mouse" ? null : { panel, across, down };
+    showReadout();
+  };
+  for (const kind of ["pointermove", "pointerdown", "pointerleave"]) panel.frame.addEventListener(kind, point);
+  panel.frame.addEventListener("wheel", (event) => {
+    event.preventDefault();
+    zoomBy(event.deltaY < 0 ? Math.SQRT2 : Math.SQRT1_2, ...shares(event, panel.frame));
+  });
+}
+
+function chosenChannels() {
+  const port = byId("port").value, plane = byId("plane").value;
+  return [...run.channels.keys()].filter((index) =>
+    run.channels[index].port === port && (plane === ALL_PLANES || run.channels[index].plane === plane));
+}
+
+function showChosenChannels() {
+  byId("panels").replaceChildren();
+  state.pointed = null;
+  state.panels = chosenChannels().map((index) => {
+    if (!knownSeries.has(index)) knownSeries.set(index, seriesOf(frames, index));
+    return new Panel(byId("panels"), index, knownSeries.get(index), goTo);
+  });
+  state.panels[0].canvas.id = "map";
+  state.panels[0].legend.id = "legend";
+  state.panels[0].heading.hidden = state.panels.length === 1;
+  state.panels.forEach(follow);
+  fitPanels();
+}
+
+// The last, unless another has far more cells that stand out from the commonest shade.
+function mostTellingFrame() {
+  const scores = run.times.map(() => 0);
+  for (const index of chosenChannels())
+    frames.histograms(index).forEach((counts, frame) => { scores[frame] += frames.cells - Math.max(...counts); });
+  const best = Math.max(...scores);
+  return scores[lastFrame] >= best / 2 ? lastFrame : scores.indexOf(best);
 }
 
 function pause() {
@@ -125,66 +122,76 @@ function scheduleNextFrame() {
 
 function togglePlaying() {
   if (state.timer) return pause();
-  if (state.frame === lastFrame) showFrame(0);
+  if (state.frame === lastFrame || !state.hasMoved) showFrame(0);
+  state.hasMoved = true;
   byId("play").textContent = "Pause";
   scheduleNextFrame();
 }
 
 function goTo(frame) {
   pause();
+  state.hasMoved = true;
   showFrame(frame);
 }
 
-function point(event) {
-  const box = byId("map").getBoundingClientRect();
-  const index = (share, count) => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-  state.pointed = event.type === "pointerleave" && event.pointerType === "mouse" ? null : {
-    row: index((event.clientY - box.top) / box.height, run.rows),
-    column: index((event.clientX - box.left) / box.width, run.columns),
-  };
-  showReadout();
-}
-
 function press(event) {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (event.target.matches("select") || event.altKey || (!step && event.key !== " ")) return;
+  const action = {
+    ArrowLeft: () => goTo(state.frame - 1),
+    ArrowRight: () => goTo(state.frame + 1),
+    " ": togglePlaying,
+    "+": () => zoomBy(2),
+    "-": () => zoomBy(0.5),
+  }[event.key];
+  if (!action || event.target.matches("select") || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  step ? goTo(state.frame + step) : togglePlaying();
+  action();
 }
 
 function offerChoices(property) {
   const list = byId(property);
   for (const value of new Set(run.channels.map((each) => each[property]))) list.add(new Option(value, value));
-  list.value = run.channels[state.channel][property];
+  list.value = run.channels.find((each) => each.chosen)[property];
   list.parentElement.hidden = list.length < 2;
-  list.addEventListener("change", showChosenChannel);
+  list.addEventListener("change", showChosenChannels);
+}
+
+function offerAllPlanes() {
+  const list = byId("plane"), count = list.length;
+  if (count < 2 || count > MOST_PANELS) return;
+  list.add(new Option("side by side", ALL_PLANES));
+  if (!run.planeIsChosen) list.value = ALL_PLANES;
 }
 
 function describe() {
   const facts = [`${run.size.join(" \u00d7 ")} cells`, `${run.times.length} frame${lastFrame ? "s" : ""}`];
   if (run.cellStep > 1) facts.push(`one row and column in ${run.cellStep} shown`);
+  if (run.detail) facts.push(`${run.detail.cellStep > 1 ? `one in ${run.detail.cellStep}` : "all"} in the last frame`);
   if (run.frameStep > 1) facts.push(`one frame in ${run.frameStep} kept`);
-  if (run.valueBytes < 8) facts.push(`values to ${ROUNDED_DIGITS} digits`);
+  if (Math.min(run.valueBytes, run.detail?.valueBytes ?? 8) < 8) facts.push(`values to ${ROUNDED_DIGITS} digits`);
   document.title = `${run.name} \u2013 cellwarp`;
   byId("name").textContent = run.name;
   byId("about").textContent = facts.join(", ");
 }
 
-function start() {
-  Object.assign(byId("map"), { width: run.columns, height: run.rows });
+async function start() {
+  frames = await Frames.unpack(run, byId("frames"));
+  detail = run.detail && await Frames.unpack(run.detail, byId("detail"));
   Object.assign(byId("frame"), { max: lastFrame, disabled: false });
   byId("play").disabled = false;
   ["port", "plane"].forEach(offerChoices);
+  offerAllPlanes();
   byId("play").addEventListener("click", togglePlaying);
   byId("frame").addEventListener("input", (event) => goTo(Number(event.target.value)));
-  for (const kind of ["pointermove", "pointerdown", "pointerleave"]) byId("map").addEventListener(kind, point);
+  byId("zoom-in").addEventListener("click", () => zoomBy(2));
+  byId("zoom-out").addEventListener("click", () => zoomBy(0.5));
   addEventListener("keydown", press);
-  addEventListener("resize", fitMap);
-  showChosenChannel();
+  addEventListener("resize", fitPanels);
+  state.frame = mostTellingFrame();
+  showChosenChannels();
 }
 
 describe();
-unpack().then(start, (error) => {
+start().catch((error) => {
   byId("readout").textContent =
     `The frames cannot be read (${error.message}). The file is cut short, or the browser is too old.`;
 });
