@@ -7,6 +7,7 @@ libcellwarp_la_SOURCES += models/terrain/made_up.c models/terrain/made_up.h
 libcellwarp_la_SOURCES += models/wildfire/binding.c models/wildfire/wildfire.h
 libcellwarp_la_SOURCES += models/wildfire/eight.c models/wildfire/rays.c models/wildfire/spread.h
 libcellwarp_la_SOURCES += models/wildfire/cell.c models/wildfire/cell.h
+libcellwarp_la_SOURCES += models/wildfire/chance.c models/wildfire/chance.h
 libcellwarp_la_SOURCES += models/wildfire/front.c models/wildfire/front.h
 libcellwarp_la_SOURCES += models/wildfire/fuel.c models/wildfire/fuel.h
 libcellwarp_la_SOURCES += models/wildfire/fuel_table.c models/wildfire/fuel_table.h
@@ -25,6 +26,7 @@ libcellwarp_la_SOURCES += models/watershed3d/flows.c models/watershed3d/store.c 
 # Installed, and built into the program for `cellwarp examples`, which shows the first line of each README.
 example_files = models/diffusion/README.md models/diffusion/diffusion.ma models/diffusion/diffusion.inc \
 	models/diffusion/diffusion.val
+example_files += models/epidemic/README.md models/epidemic/epidemic.ma
 example_files += models/fire/README.md models/fire/fire.ma models/fire/fire.val
 example_files += models/life/README.md models/life/life.ma models/life/life.val
 example_files += models/robots/README.md models/robots/robots.ma models/robots/robots.pal

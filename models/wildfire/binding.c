@@ -35,7 +35,8 @@ static const char *const variables[FIRE_VARIABLES] = {"north",
 static const cw_value_class states[] = {{"water", -2, -1, {86, 148, 204}},   {"no fuel", -1, 0, {176, 172, 164}},
                                         {"unburned", 0, 1, {150, 180, 110}}, {"burning", 1, 2, {255, 110, 20}},
                                         {"burned", 2, 3, {58, 48, 46}},      {0}};
-static const cw_port_look looks[] = {{"out", .classes = states}, {"arrival", .is_time = true}, {0}};
+static const cw_port_look looks[] = {
+    {"out", .classes = states}, {"arrival", .is_time = true}, {"ground", .unit = "m"}, {0}};
 
 /* `answer` stays as it is if the key is absent. */
 static bool choose(cw_parameters *keys, const char *key, const char *yes, const char *no, bool *answer, cw_error *error)
@@ -82,21 +83,33 @@ static bool configure(cw_space_type *type, void *model_parameters, cw_landscape 
     if (legacy)
         cw_parameter_note(keys, "the fire goes on under the rules of release 0.1, which began it");
     type->transition = cw_wildfire_transition;
-    return choose_planes(fire, type, keys, error) &&
-           cw_weather_configure(&fire->weather, type, landscape, keys, error) &&
-           check_layers(fire, type, keys, error) &&
-           cw_terrain_configure(&fire->terrain, type, landscape, keys, error) &&
-           cw_fuel_configure(&fire->fuel, &fire->terrain, type, keys, error) &&
-           cw_step_parameter(keys, &fire->step, error) &&
-           cw_parameter_time(keys, "burnTime", false, &fire->burn_time, error) &&
-           cw_ignitions_read(fire, landscape, keys, error);
+    const bool ok =
+        choose_planes(fire, type, keys, error) && cw_weather_configure(&fire->weather, type, landscape, keys, error) &&
+        check_layers(fire, type, keys, error) && cw_terrain_configure(&fire->terrain, type, landscape, keys, error) &&
+        cw_fuel_configure(&fire->fuel, &fire->terrain, type, keys, error) &&
+        cw_step_parameter(keys, &fire->step, error) &&
+        cw_parameter_time(keys, "burnTime", false, &fire->burn_time, error) &&
+        cw_ignitions_read(fire, landscape, keys, error);
+    cw_ignitions_mark(fire);
+    return ok;
 }
 
 static void describe(cw_model *model, cw_space *space, const void *model_parameters)
 {
     (void)model;
-    (void)model_parameters;
+    const wildfire *fire = model_parameters;
     cw_space_set_looks(space, looks);
+    cw_space_set_markers(space, fire->markers);
+    cw_space_set_cell_width(space, fire->terrain.cell_width);
+}
+
+static bool start(cw_space *space, void *model_parameters, cw_parameters *keys, cw_error *error)
+{
+    wildfire *fire = model_parameters;
+    cw_weather_draw(&fire->weather, space, keys);
+    const bool ok = cw_ignitions_settle(fire, space, keys, error);
+    cw_ignitions_mark(fire);
+    return ok;
 }
 
 const cw_cell_binding cw_wildfire = {.name = "Wildfire",
@@ -104,4 +117,4 @@ const cw_cell_binding cw_wildfire = {.name = "Wildfire",
                                      .configure = configure,
                                      .connect = describe,
                                      .report = cw_wildfire_report,
-                                     .start = cw_ignitions_settle};
+                                     .start = start};

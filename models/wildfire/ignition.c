@@ -74,6 +74,9 @@ bool cw_ignitions_read(wildfire *fire, cw_landscape *landscape, cw_parameters *k
                               has_initial_values(keys) ? &fire->default_refusal : error) ||
                has_initial_values(keys);
     }
+    fire->lit_at_random = !strcmp(first, "random") && !cw_parameter_nth(keys, "ignition", 1);
+    if (fire->lit_at_random)
+        return true;
     if (!strcmp(first, "none") && !cw_parameter_nth(keys, "ignition", 1))
         return true;
     for (size_t i = 0; cw_parameter_nth(keys, "ignition", i); fire->ignition_count = ++i) {
@@ -101,9 +104,61 @@ static bool check_initial_value(const wildfire *fire, cw_space *space, cw_spot s
     return refuse_ground(fire, spot, ground.message, keys, error);
 }
 
-bool cw_ignitions_settle(cw_space *space, void *model_parameters, cw_parameters *keys, cw_error *error)
+/* Collective: offers `count` cells of a row, so that each burnable one offered so far is equally likely to be the
+ * ignition. `scratch` has room for twice as many values. */
+static void offer_cells(wildfire *fire, cw_space *space, cw_spot first, int64_t count, double *scratch,
+                        uint64_t *burnable, cw_random *random)
 {
-    wildfire *fire = model_parameters;
+    const cw_window window = {{first.row, first.column}, {1, count}, {1, 1}};
+    double *values = scratch, *codes = scratch + count;
+    cw_space_read(space, FIRE_STATE, &window, values);
+    if (fire->fuel.layer.present)
+        cw_space_read(space, fire->fuel.layer.plane, &window, codes);
+    for (int64_t i = 0; i < count; i++) {
+        const cw_spot spot = {first.row, first.column + i};
+        const double code = fire->fuel.layer.present ? codes[i] : cw_fuel_code_at(&fire->fuel, &fire->terrain, spot);
+        if (values[i] == FIRE_UNBURNED && cw_fuel_bed_for(&fire->fuel, code) &&
+            cw_random_bits(random) % ++*burnable == 0)
+            fire->ignitions[0] = spot;
+    }
+}
+
+/* Tries single cells first, and goes through the whole map only if fuel is rare. */
+static bool draw_ignition(wildfire *fire, cw_space *space, cw_parameters *keys, cw_error *error)
+{
+    enum { SINGLE_TRIES = 200, STRETCH = 1024 };
+    const int64_t rows = fire->terrain.rows, columns = fire->terrain.columns;
+    cw_random random = cw_space_draws(space, WEATHER_INPUTS);
+    double scratch[2 * STRETCH];
+    uint64_t burnable = 0;
+    for (int i = 0; i < SINGLE_TRIES && !burnable; i++) {
+        const int64_t cell = (int64_t)(cw_random_bits(&random) % (uint64_t)(rows * columns));
+        offer_cells(fire, space, (cw_spot){cell / columns, cell % columns}, 1, scratch, &burnable, &random);
+    }
+    const bool is_rare = !burnable;
+    for (int64_t row = 0; is_rare && row < rows; row++)
+        for (int64_t column = 0; column < columns; column += STRETCH)
+            offer_cells(fire, space, (cw_spot){row, column}, columns - column < STRETCH ? columns - column : STRETCH,
+                        scratch, &burnable, &random);
+    if (!burnable)
+        return cw_parameter_refuse(keys, "ignition", error, "no cell has unburned fuel, so no ignition can be drawn");
+    fire->ignition_count = 1;
+    cw_parameter_note(keys, "the ignition is drawn at row %" PRId64 ", column %" PRId64, fire->ignitions->row,
+                      fire->ignitions->column);
+    return true;
+}
+
+void cw_ignitions_mark(wildfire *fire)
+{
+    for (size_t i = 0; i < fire->ignition_count; i++)
+        fire->markers[i] = (cw_marker){"ignition", fire->ignitions[i].row, fire->ignitions[i].column};
+    fire->markers[fire->ignition_count] = (cw_marker){0};
+}
+
+bool cw_ignitions_settle(wildfire *fire, cw_space *space, cw_parameters *keys, cw_error *error)
+{
+    if (fire->lit_at_random)
+        return draw_ignition(fire, space, keys, error);
     if (fire->legacy)
         return true;
     const bool has_values = has_initial_values(keys);

@@ -36,10 +36,13 @@ static bool read_quantity(fire_weather *weather, weather_input input, const cw_s
     double *value = &weather->first.values[input];
     weather->inputs[input] = name;
     weather->layers[input] = cw_layer_named(type, name);
-    if ((cw_parameter_word(keys, key) && !cw_bounded_parameter(keys, name, least, most, value, error)) ||
+    const bool is_given = cw_parameter_nth(keys, key, 0);
+    chance *odds = &weather->chances[input];
+    if (!cw_chance_read(keys, key, least, most, odds, error) ||
+        (is_given && !odds->kind && !cw_bounded_parameter(keys, name, least, most, value, error)) ||
         !cw_parameter_bound_input(keys, name, least, most, error))
         return false;
-    if (weather->layers[input].present && cw_parameter_word(keys, key))
+    if (weather->layers[input].present && is_given)
         cw_parameter_note(keys, "the layer %s takes the place of the key", key);
     else if (cw_looks_like_fraction(input, *value))
         cw_parameter_warn(keys, key, "%s is in per cent, and %g looks like a fraction; %g per cent is written %g", key,
@@ -74,6 +77,22 @@ bool cw_weather_configure(fire_weather *weather, cw_space_type *type, const cw_l
     }
     return cw_bounded_parameter(keys, "stoppingRain", 0, 1000, &weather->stopping_rain, error) &&
            find_north(weather, landscape, keys, error);
+}
+
+void cw_weather_draw(fire_weather *weather, const cw_space *space, cw_parameters *keys)
+{
+    for (uint32_t i = 0; i < weather->input_count; i++) {
+        if (!weather->chances[i].kind || weather->layers[i].present)
+            continue;
+        /* Each quantity has a stream of its own, so varying one leaves the others as they were. */
+        cw_random random = cw_space_draws(space, i);
+        double *value = &weather->first.values[i];
+        if (i == WEATHER_WIND_FROM)
+            *value = fmod(fmod(cw_chance_draw(&weather->chances[i], &random, -1e6, 1e6), 360) + 360, 360);
+        else
+            *value = cw_chance_draw(&weather->chances[i], &random, quantities[i].least, quantities[i].most);
+        cw_parameter_note(keys, "%s is drawn as %.6g", quantities[i].key, *value);
+    }
 }
 
 weather_state cw_weather_over(const fire_weather *weather, const cw_cell *cell, uint32_t neighbor)

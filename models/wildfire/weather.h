@@ -3,6 +3,7 @@
 #define MODELS_WILDFIRE_WEATHER_H
 
 #include "models/terrain/terrain.h"
+#include "models/wildfire/chance.h"
 #include "models/wildfire/rothermel.h"
 
 typedef enum {
@@ -25,6 +26,7 @@ typedef struct {
 
 typedef struct {
     weather_state first;
+    chance chances[WEATHER_INPUTS];
     cw_layer layers[WEATHER_INPUTS];
     uint32_t input_count;
     const char *inputs[WEATHER_INPUTS + 1];
@@ -35,6 +37,8 @@ typedef struct {
 /* Gives `type` its broadcasts. */
 bool cw_weather_configure(fire_weather *weather, cw_space_type *type, const cw_landscape *landscape,
                           cw_parameters *keys, cw_error *error);
+/* When the simulation is created: draws the first values that keys leave to chance, and says what they are. */
+void cw_weather_draw(fire_weather *weather, const cw_space *space, cw_parameters *keys);
 /* Over a neighbour or CW_HERE. */
 weather_state cw_weather_over(const fire_weather *weather, const cw_cell *cell, uint32_t neighbor);
 /* Fails the cell if the weather over it is impossible. */

@@ -51,7 +51,8 @@ typedef struct {
     const char *ports[FIRE_GROUND + RAY_PORTS + 1], *variables[FIRE_VARIABLES + 1];
     size_t ignition_count;
     cw_spot ignitions[MOST_IGNITIONS];
-    bool lit_by_default;
+    cw_marker markers[MOST_IGNITIONS + 1];
+    bool lit_by_default, lit_at_random;
     cw_error default_refusal; /* why the middle of the map cannot be lit, if it cannot */
 } wildfire;
 
