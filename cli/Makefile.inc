@@ -20,6 +20,7 @@ include cli/benchmarks/Makefile.inc
 include cli/model/Makefile.inc
 include cli/compile/Makefile.inc
 include cli/run/Makefile.inc
+include cli/sweep/Makefile.inc
 include cli/logs/Makefile.inc
 include cli/pictures/Makefile.inc
 include cli/examples/Makefile.inc

@@ -14,7 +14,7 @@ typedef struct {
     exit_status (*run)(const arguments *given, cw_world *world, cw_error *error);
 } command;
 
-extern const command run_command, check_command, compile_command, drawlog_command, view_command, examples_command,
-    study_command, bench_command, phold_command, devstone_command, doctor_command;
+extern const command run_command, sweep_command, check_command, compile_command, drawlog_command, view_command,
+    examples_command, study_command, bench_command, phold_command, devstone_command, doctor_command;
 
 #endif

@@ -14,9 +14,19 @@
 /* Read by jemalloc. Huge pages spare a large model most of its page faults and TLB misses, for a few MB a rank. */
 __attribute__((visibility("default"))) const char *malloc_conf = "thp:always";
 
-static const command *const commands[] = {&run_command,   &check_command,    &compile_command, &drawlog_command,
-                                          &view_command,  &examples_command, &study_command,   &bench_command,
-                                          &phold_command, &devstone_command, &doctor_command,  NULL};
+static const command *const commands[] = {&run_command,
+                                          &sweep_command,
+                                          &check_command,
+                                          &compile_command,
+                                          &drawlog_command,
+                                          &view_command,
+                                          &examples_command,
+                                          &study_command,
+                                          &bench_command,
+                                          &phold_command,
+                                          &devstone_command,
+                                          &doctor_command,
+                                          NULL};
 
 enum { COMMAND_SLOTS = sizeof commands / sizeof *commands };
 

@@ -7,9 +7,9 @@ const output_format json_format = {.name = "JSON", .extensions = "json"},
                     html_format = {.name = "a web page", .extensions = "html htm"},
                     csv_format = {.name = "CSV", .extensions = "csv"},
                     xml_format = {.name = "XML", .extensions = "xml"};
-const output_format png_format = {"PNG", "png apng", .only_those = true};
-static const output_format geotiff_format = {"a GeoTIFF", "tif tiff gtif gtiff geotiff", .only_those = true},
-                           state_format = {.name = "a .val file or CSV", .extensions = "val csv"},
+const output_format png_format = {"PNG", "png apng", .only_those = true},
+                    geotiff_format = {"a GeoTIFF", "tif tiff gtif gtiff geotiff", .only_those = true};
+static const output_format state_format = {.name = "a .val file or CSV", .extensions = "val csv"},
                            log_format = {"a log in CD++'s form", "log", .may_compress = true},
                            events_format = {"CD++'s events or CSV", "out csv ev", .may_compress = true},
                            trace_format = {"plain text", "txt", .may_compress = true},

@@ -11,7 +11,7 @@ typedef struct {
     bool may_compress;
 } output_format;
 
-extern const output_format json_format, html_format, csv_format, xml_format, png_format;
+extern const output_format json_format, html_format, csv_format, xml_format, png_format, geotiff_format;
 
 /* `path` may be NULL. */
 bool output_name_fits(const char *option_name, const char *path, const output_format *format, cw_error *error);

@@ -1,5 +1,6 @@
 #include "cli/engine/progress.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 #define SECONDS_BETWEEN_UPDATES 0.25
@@ -26,6 +27,17 @@ void progress_show(progress_line *line, const cw_progress *progress, double now)
     line->visible = true;
     line->shown_at = now;
     line->shown_events = progress->events_committed;
+}
+
+void progress_show_members(progress_line *line, uint64_t finished, uint64_t earlier, uint64_t members)
+{
+    const double now = cw_wall_clock();
+    if (!line->enabled || now - line->shown_at < SECONDS_BETWEEN_UPDATES || finished <= earlier)
+        return;
+    fprintf(stderr, ERASE "%" PRIu64 " of %" PRIu64 " members  %.0f s left", finished, members,
+            (now - line->began) * (double)(members - finished) / (double)(finished - earlier));
+    line->visible = true;
+    line->shown_at = now;
 }
 
 void progress_erase(progress_line *line)

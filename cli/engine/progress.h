@@ -12,6 +12,8 @@ typedef struct {
 } progress_line;
 
 void progress_show(progress_line *line, const cw_progress *progress, double now);
+/* For a sweep, which began with `earlier` members finished. */
+void progress_show_members(progress_line *line, uint64_t finished, uint64_t earlier, uint64_t members);
 void progress_erase(progress_line *line);
 
 /* The share of executed events that were not rolled back. */

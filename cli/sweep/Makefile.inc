@@ -1,0 +1,17 @@
+cellwarp_SOURCES += cli/sweep/cell_sums.c cli/sweep/cell_sums.h
+cellwarp_SOURCES += cli/sweep/chart.c cli/sweep/chart.h
+cellwarp_SOURCES += cli/sweep/combination.c cli/sweep/combination.h
+cellwarp_SOURCES += cli/sweep/curves.c cli/sweep/curves.h
+cellwarp_SOURCES += cli/sweep/dispatch.c cli/sweep/dispatch.h
+cellwarp_SOURCES += cli/sweep/journal.c cli/sweep/journal.h
+cellwarp_SOURCES += cli/sweep/mean_series.c cli/sweep/mean_series.h
+cellwarp_SOURCES += cli/sweep/member.c cli/sweep/member.h
+cellwarp_SOURCES += cli/sweep/member_table.c cli/sweep/member_table.h
+cellwarp_SOURCES += cli/sweep/moments.c cli/sweep/moments.h
+cellwarp_SOURCES += cli/sweep/outputs.c cli/sweep/outputs.h
+cellwarp_SOURCES += cli/sweep/plan.c cli/sweep/plan.h
+cellwarp_SOURCES += cli/sweep/report.c cli/sweep/report.h
+cellwarp_SOURCES += cli/sweep/request.c cli/sweep/request.h
+cellwarp_SOURCES += cli/sweep/result.c cli/sweep/result.h
+cellwarp_SOURCES += cli/sweep/survey.c cli/sweep/survey.h
+cellwarp_SOURCES += cli/sweep/sweep.c
