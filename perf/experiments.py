@@ -3,10 +3,12 @@
 
 import re
 import sys
+from collections.abc import Iterator
 
-from campaign import Campaign, Figure, argument_parser
-from stopwatch import EMULATED_TCP, Failure
+from campaign import SOURCE, Campaign, Figure, argument_parser
+from stopwatch import EMULATED_TCP, Failure, Stopwatch
 
+EVENT_NS = 50
 # In a message log: a `*` that a cell receives, and a `D` that a flat coordinator sends.
 SAVED_BY_TYPE = re.compile(r"/ \* / .* / space\(\d+,\d+\)\(\d+\)$|/ D / \S+ / fc\d+\(", re.MULTILINE)
 
@@ -63,17 +65,93 @@ def synchronization(watch):
 
 def schedulers(watch):
     """A scheduler orders nodes, so each cell is made a node."""
-    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 100, ""):
+    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"):
+        side = watch.size(side)
         workload = f"{name} {side}"
         words = ["run", watch.model(name, side), "--block", 1, "--rules", "compiled"]
-        calendar, tree, heap, scan = (runs.median("seconds_run") for runs in watch.observe_one_digest(
-            *(watch.cellwarp(*words, "--scheduler", kind) for kind in ("calendar", "tree", "heap", "scan"))))
-        yield Figure(f"{workload}: scan / tree", scan / tree, "x", f"{scan:.3g} s / {tree:.3g} s", paper=paper)
-        yield Figure(f"{workload}: heap / tree", heap / tree, "x", f"{heap:.3g} s / {tree:.3g} s")
-        yield Figure(f"{workload}: calendar / tree", calendar / tree, "x", f"{calendar:.3g} s / {tree:.3g} s")
+        kinds = "standard", "scan", "heap", "calendar"
+        tree, *others, usual = (runs.median("seconds_run") for runs in watch.observe_one_digest(
+            *(watch.cellwarp(*words, "--scheduler", kind) for kind in ("tree:6", *kinds)),
+            watch.cellwarp(*words[:2], "--rules", "compiled")))
+        for kind, seconds in [*zip(kinds, others), ("the default sequential run", usual)]:
+            yield Figure(f"{workload}: {kind} / minSelTree", seconds / tree, "x", f"{seconds:.3g} s / {tree:.3g} s",
+                         paper=paper if kind == "standard" else "", section="schedulers")
 
 
-ROWS = {"state-saving": state_saving, "synchronization": synchronization, "schedulers": schedulers}
+def speed_up(what: str, sequential: float, seconds: float, section: str, note: str = "", paper: str = "") -> Figure:
+    return Figure(what, sequential / seconds, "x", f"{sequential:.3g} s / {seconds:.3g} s{note}", paper=paper,
+                  section=section)
+
+
+def projections(watch: Stopwatch, words: list, lps: int, variants: dict[str, list]) -> tuple[float, dict[str, dict]]:
+    """The time of the sequential run at the emulator's cost, and each variant's statistics, which repeat exactly."""
+    alone, *others = (runs.reports[0] for runs in watch.observe_one_digest(
+        watch.cellwarp(*words),
+        *(watch.cellwarp(*words, "--emulate", lps, "--event-cost", f"{EVENT_NS}ns", *EMULATED_TCP, *more)
+          for more in variants.values()), repeats=1))
+    return alone["work_committed"] * EVENT_NS * 1e-9, dict(zip(variants, others))
+
+
+def watershed(side: int) -> list:
+    folder = SOURCE / "models/watershed"
+    return ["run", folder / "hills.ma", "--set", f"dim=({side},{side})", "-e", folder / "storm.ev", "-t", "5h"]
+
+
+def mail(watch: Stopwatch) -> Iterator[Figure]:
+    side, schemes = watch.size(180), ("broadcast", "sorted", "presorted", "direct")
+    for lps in 16, 64:
+        lps = max(4, lps // watch.options.shrink)
+        sequential, reports = projections(watch, [*watershed(side), "--balance", "off"], lps, {
+            scheme: ["--sync", "conservative", "--routing", scheme] for scheme in schemes})
+        for scheme, report in reports.items():
+            yield speed_up(f"watershed {side} on {lps} emulated LPs, {scheme}", sequential, report["projection"]["seconds"],
+                           "mail", f"; {report['packet_bytes'] / 1e6:,.0f} MB in {report['packets']:,} packets",
+                           "clearly the fastest" if scheme == "direct" else "")
+
+
+def master_and_slave(watch: Stopwatch) -> Iterator[Figure]:
+    """The paper's layout, in horizontal strips."""
+    variants = {"master and slave": ["--sync", "conservative", "--routing", "master"], "optimistic": ["--sync", "optimistic"]}
+    small, large, basin = watch.size(35), watch.size(256), watch.size(180)
+    for name, words, paper in [(f"fire {small}", ["run", watch.model("fire", small)], "2.07x, and always the faster mode"),
+                               (f"fire {large}", ["run", watch.model("fire", large)], ""),
+                               (f"watershed {basin}", watershed(basin), "2.94x at best, on 5 nodes and 15x15x2 cells")]:
+        sequential, reports = projections(watch, [*words, "--partition", "strips"], 4, variants)
+        for mode, report in reports.items():
+            yield speed_up(f"{name} on 4 emulated LPs, {mode}", sequential, report["projection"]["seconds"], "master",
+                           paper=paper if mode == "optimistic" else "")
+
+
+def reversal(watch: Stopwatch) -> Iterator[Figure]:
+    strategies = "copy", "periodic:8", "delta", "reverse"
+    for extra in [], ["--extra-state", "4K"]:
+        words = ["phold", "--objects", watch.size(1024), "--end", 100 / watch.options.shrink, *extra]
+        alone, *others = watch.observe_one_digest(
+            watch.cellwarp(*words), *(watch.cellwarp(*words, "--state-saving", name, ranks=2) for name in strategies))
+        for name, runs in zip(strategies, others):
+            yield speed_up(f"PHOLD with {'4 KiB' if extra else '16 bytes'} of state on 2 ranks, {name}",
+                           alone.median("seconds_run"), runs.median("seconds_run"), "reversal",
+                           f"; {runs.median('history_peak_bytes') / 1e6:.2g} MB of history")
+
+
+def null_messages(watch: Stopwatch) -> Iterator[Figure]:
+    """PHOLD's mean delay is 1 throughout."""
+    def phold(lookahead: float) -> tuple[str, list]:
+        return f"PHOLD, lookahead {lookahead}", ["phold", "--objects", watch.size(4096), "--end", 5, "--lookahead",
+                                                 "--least-delay", lookahead, "--mean-delay", 1 - lookahead]
+
+    side = watch.size(512)
+    life = f"Life {side}", ["run", watch.model("life", side), "-t", "5s"]
+    modes = {mode: ["--sync", mode] for mode in ("null-message", "optimistic", "conservative")}
+    for (name, words), lps in (phold(0.5), 4), (phold(0.005), 4), (phold(0.1), 32), (life, 16):
+        sequential, reports = projections(watch, words, lps, modes)
+        for mode, report in reports.items():
+            yield speed_up(f"{name}, on {lps} emulated LPs, {mode}", sequential, report["projection"]["seconds"], "null",
+                           f"; {report['null_messages']:,} null messages" if mode == "null-message" else "")
+
+
+ROWS = {"state-saving": state_saving, "synchronization": synchronization, "schedulers": schedulers, "mail": mail,
+        "master": master_and_slave, "reversal": reversal, "null-messages": null_messages}
 
 if __name__ == "__main__":
     sys.exit(Campaign("experiments", ROWS, None, argument_parser(__doc__)).main())

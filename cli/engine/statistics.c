@@ -105,10 +105,10 @@ static double speed_up_bound(const run_facts *facts)
 /* The time that went into work that committed, over the time of the run. */
 static double speed_up_reached(const run_facts *facts)
 {
-    if (facts->chosen->simulation.kernel.emulation.lps)
-        return projected_efficiency(facts) * facts->chosen->lps;
     if (facts->chosen->lps == 1)
         return 1;
+    if (facts->chosen->simulation.kernel.emulation.lps)
+        return projected_efficiency(facts) * facts->chosen->lps;
     const cw_statistics *total = &facts->total;
     const double kept = efficiency_of(total->work_committed, total->work_rolled_back),
                  elapsed = total->seconds_bootstrap + total->seconds_run;

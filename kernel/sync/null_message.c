@@ -1,6 +1,6 @@
 /* Chandy, Misra and Bryant: an LP runs what lies before the promises of all who can send to it, and promises them in
- * turn its own next time plus the lookahead. A promise rides on a packet of events if there is one. Otherwise it is a
- * null message, sent only once it has gained half a lookahead, which the LP that is furthest behind always can.
+ * turn its own next time plus the lookahead. A promise is sent once it has gained half a lookahead, which that of the
+ * LP furthest behind always can. Events wait for it and share its packet; without any, it is a null message.
  *
  * Null messages alone would cross an idle stretch a lookahead at a time, and never find the end of a run. So an LP that
  * has made several promises without working joins a GVT round, which ends only if the others join too. */
@@ -46,7 +46,8 @@ static void promise(cw_lp *lp, const cw_burst *burst)
     for (size_t i = 0; i < CW_COUNT(lp->mail.neighbors, cw_channel *); i++) {
         cw_channel *channel = neighbors[i];
         const bool is_news = cw_time_before(channel->promised, cw_time_least(bound, lp->limit));
-        if (is_news && (channel->outbox.size || is_last || bound.ns - channel->promised.ns > lookahead / 2)) {
+        const bool leaves = cw_time_before(channel->earliest, cw_time_after(cw_lp_next_time(lp), lookahead));
+        if (is_news && (leaves || is_last || bound.ns - channel->promised.ns > lookahead / 2)) {
             cw_mail_promise(lp, channel, bound);
             promised = true;
         }
@@ -56,6 +57,7 @@ static void promise(cw_lp *lp, const cw_burst *burst)
 
 const cw_protocol cw_null_message_protocol = {.traits = {.name = "null-message", .needs_lookahead = true},
                                               .state_size = sizeof(null_messages),
+                                              .batches = true,
                                               .in_lock_step = in_lock_step,
                                               .promise = promise,
                                               .awaits_promises = awaits_promises};

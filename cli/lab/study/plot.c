@@ -108,11 +108,13 @@ void plot_print(const metric *figure, const study_plan *plan, FILE *out)
 {
     static const double letter_width = 6.4;
     double most = NAN, longest_label = 0;
+    bool compared = false;
     for (const combination *row = plan->combinations; row < plan->combinations + plan->count; row++) {
         most = fmax(most, metric_spread(figure, plan, row).most);
+        compared |= row != plan->combinations && metric_sample(figure, plan, row).count;
         longest_label = fmax(longest_label, (double)strlen(row->label));
     }
-    if (isnan(most))
+    if (isnan(most) || (figure->unit == UNIT_SPEED_UP && !compared))
         return;
     const double step = tick_step(most, figure->unit);
     const plot drawing = {figure, plan, 12 + letter_width * longest_label, step, step * fmax(1, ceil(most / step)),
