@@ -71,7 +71,8 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
     uint64_t work = 0, slices = 0;
     for (; work < quota && slices < most_slices; slices++) {
         const cw_queue_entry *first = cw_lp_first(lp);
-        const cw_time time = cw_key_time(first->key);
+        const cw_queue_key key = first->key;
+        const cw_time time = cw_key_time(key);
         const bool safe = cw_time_before(time, lp->gvt.safe);
         if (!is_due(lp, time) ||
             !(safe || (cw_time_before(time, bound) && is_in_window(lp, window, time) && !cw_lp_is_full(lp)))) {
@@ -83,7 +84,7 @@ static void run_burst(cw_lp *lp, cw_burst *burst)
         }
         work += cw_run_slice(lp, first, !safe || saves_all);
         if (saves_all && safe && cw_lp_is_full(lp))
-            cw_commit_newest(lp, time);
+            cw_commit_newest(lp, key);
         if (bound_moves)
             bound = speculation_bound(lp);
     }

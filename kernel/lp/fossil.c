@@ -76,10 +76,10 @@ static void commit(cw_lp *lp, cw_slice *slice)
         cw_end_interval(lp, slice->object);
 }
 
-void cw_commit_newest(cw_lp *lp, cw_time safe)
+void cw_commit_newest(cw_lp *lp, cw_queue_key key)
 {
     cw_slice *slice = lp->uncommitted.previous_run;
-    if (slice != &lp->uncommitted && !cw_time_before(safe, slice->time))
+    if (slice != &lp->uncommitted && cw_same_key(cw_key_of(slice->time, slice->object->id), key))
         commit(lp, slice);
 }
 

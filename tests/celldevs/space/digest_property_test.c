@@ -34,7 +34,16 @@ START_TEST(parallel_runs_commit_the_sequential_answer)
 }
 END_TEST
 
+/* With safe slices saved and memory short, these once committed a slice that a queued straggler had yet to undo. */
+START_TEST(a_straggler_in_the_queue_keeps_its_slices_uncommitted)
+{
+    cw_error error;
+    ck_assert_msg(check_random_case(NULL, _i ? 1476 : 2752, &(activity){0}, &error), "%s", error.message);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_straggler_in_the_queue_keeps_its_slices_uncommitted, 0, 2);
     tcase_add_test(tests, parallel_runs_commit_the_sequential_answer);
 }
