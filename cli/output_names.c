@@ -10,6 +10,7 @@ const output_format json_format = {.name = "JSON", .extensions = "json"},
 const output_format png_format = {"PNG", "png apng", .only_those = true},
                     geotiff_format = {"a GeoTIFF", "tif tiff gtif gtiff geotiff", .only_those = true};
 static const output_format state_format = {.name = "a .val file or CSV", .extensions = "val csv"},
+                           report_format = {.name = "a web page or CSV", .extensions = "html htm csv"},
                            log_format = {"a log in CD++'s form", "log", .may_compress = true},
                            events_format = {"CD++'s events or CSV", "out csv ev", .may_compress = true},
                            trace_format = {"plain text", "txt", .may_compress = true},
@@ -70,5 +71,6 @@ bool run_output_names_fit(const arguments *given, cw_error *error)
            fits(given, "rule-trace", &trace_format, error) && fits(given, "token-trace", &text_format, error) &&
            fits(given, "placement", &text_format, error) && fits(given, "final", &state_format, error) &&
            fits(given, "stats", &json_format, error) && fits(given, "trace", &json_format, error) &&
-           fits(given, "geotiff", &geotiff_format, error) && fits(given, "first-change", &geotiff_format, error);
+           fits(given, "rollback-report", &report_format, error) && fits(given, "geotiff", &geotiff_format, error) &&
+           fits(given, "first-change", &geotiff_format, error);
 }
