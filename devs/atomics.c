@@ -5,8 +5,8 @@
 #include "devs/classic_coordinator.h"
 #include "devs/natural_sort.h"
 
-/* Several nodes to an LP keep a rollback small; a bound on their size keeps a round in the cache. */
-enum { NODES_PER_LP = 4, MOST_PER_NODE = 1024 };
+/* Several nodes to an LP keep a rollback small. */
+enum { NODES_PER_LP = 4 };
 
 typedef struct {
     cw_atomics *ensemble;
@@ -65,7 +65,7 @@ static uint32_t group_size(const cw_atomics *atomics, const cw_simulation_option
         return options->atomics_per_node;
     const uint32_t share =
         options->cut_for_lps > 1 ? atomics->count / (NODES_PER_LP * options->cut_for_lps) : atomics->count;
-    return share < 1 ? 1 : share > MOST_PER_NODE ? MOST_PER_NODE : share;
+    return share < 1 ? 1 : share > CW_MOST_ATOMICS_PER_NODE ? CW_MOST_ATOMICS_PER_NODE : share;
 }
 
 static const void *initial_state(const cw_atomics *atomics, const cw_component_entry *entry)

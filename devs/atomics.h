@@ -4,6 +4,9 @@
 
 #include "devs/simulator.h"
 
+/* By default. It keeps a round in the cache. */
+enum { CW_MOST_ATOMICS_PER_NODE = 1024 };
+
 typedef struct cw_atomics cw_atomics;
 
 extern const cw_ensemble_type cw_atomics_type;

@@ -17,6 +17,14 @@ static uint32_t attend(void *user, const cw_progress *progress)
     return given->attend(given->user, progress);
 }
 
+static bool places_all_atomics(const cw_model *model)
+{
+    for (cw_component i = 0; i < CW_COUNT(model->components, cw_component_entry); i++)
+        if (cw_component_at(model, i)->kind == CW_ATOMIC && cw_component_at(model, i)->atomic.lp == CW_NONE)
+            return false;
+    return model->has_atomics;
+}
+
 static bool create_kernel(cw_simulation *simulation, cw_error *error)
 {
     cw_simulation_options *options = &simulation->options;
@@ -32,6 +40,10 @@ static bool create_kernel(cw_simulation *simulation, cw_error *error)
     /* So that the check can name the very model. */
     if (options->kernel.check_rollback && !options->atomics_per_node)
         options->atomics_per_node = 1;
+    /* Small nodes serve rollback and migration. Without either, an output should cross to an LP once, as in PCD++. */
+    if (options->kernel.sync == CW_SYNC_CONSERVATIVE && options->kernel.balance != CW_BALANCE_ON &&
+        !options->atomics_per_node && !simulation->resumed_format && places_all_atomics(simulation->model))
+        options->atomics_per_node = CW_MOST_ATOMICS_PER_NODE;
     if (!options->round_limit)
         options->round_limit = CW_DEFAULT_ROUND_LIMIT;
     return true;

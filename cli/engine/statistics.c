@@ -118,13 +118,11 @@ static double speed_up_reached(const run_facts *facts)
 const char *describe_bound(const run_facts *facts, char text[BOUND_TEXT])
 {
     const uint32_t lps = facts->chosen->lps;
-    int length = snprintf(text, BOUND_TEXT,
-                          "critical path is %" PRIu64 " of %" PRIu64
-                          " units of work, so no protocol could beat a speed-up of %.4g",
-                          facts->path.length, facts->path.work, work_over(facts, facts->path.length));
-    if (facts->path.heaviest > facts->path.length)
-        length += snprintf(text + length, BOUND_TEXT - (size_t)length, ", or of %.4g with nodes this large",
-                           node_bound(facts));
+    const int length =
+        snprintf(text, BOUND_TEXT,
+                 "critical path is %" PRIu64 " of %" PRIu64 " units of work, and the busiest node has %" PRIu64
+                 ", so with these nodes no protocol could beat a speed-up of %.4g",
+                 facts->path.length, facts->path.work, facts->path.heaviest, node_bound(facts));
     if (lps > 1)
         snprintf(text + length, BOUND_TEXT - (size_t)length,
                  "; on %u LPs the bound is %.4g, and this run reached %s %.3g", lps, speed_up_bound(facts),

@@ -52,8 +52,7 @@ static void run(cw_routing routing, cw_statistics per_lp[LPS])
     }
     const cw_simulation_options options = {.kernel = {.sync = CW_SYNC_CONSERVATIVE,
                                                       .routing = routing,
-                                                      .emulation = {.lps = LPS, .latency = 1e-5, .event_cost = 1e-7}},
-                                           .atomics_per_node = 2};
+                                                      .emulation = {.lps = LPS, .latency = 1e-5, .event_cost = 1e-7}}};
     cw_simulation *simulation = cw_simulation_create(NULL, model, &options, &error);
     ck_assert_msg(simulation && cw_simulation_run(simulation, CW_NEVER, NULL, &error), "%s", error.message);
     for (int i = 0; i < 2; i++)
