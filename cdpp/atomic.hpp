@@ -5,12 +5,17 @@
 
 #include <cdpp/time.hpp>
 
+// Some users have added to these in a copy of atomic.h.
+#ifndef CDPP_PHASES
+#define CDPP_PHASES active, passive
+#endif
+
 namespace cdpp {
 
 struct instance;
 
 struct phases {
-    enum State { active, passive };
+    enum State { CDPP_PHASES };
 };
 
 } // namespace cdpp
@@ -69,10 +74,16 @@ class AtomicState : public ModelState, public cdpp::phases {};
 class Model {
   public:
     Model(const Model &) = delete;
-    virtual ~Model() { delete cw_state; }
+    virtual ~Model()
+    {
+        delete cw_state;
+        delete cw_parent;
+    }
     virtual string className() const { return "Atomic"; }
     const string &description() const { return cw_name; }
     const string &asString() const { return cw_name; }
+    ModelId id() const;
+    const Model &parent() const;
     Port &addInputPort(const string &name) { return cw_add_port(name, true); }
     Port &addOutputPort(const string &name) { return cw_add_port(name, false); }
     Port &port(const string &name);
@@ -111,6 +122,7 @@ class Model {
     Time cw_last, cw_remaining = Time::Inf, cw_delay = Time::Inf;
     bool cw_rescheduled = false;
     mutable ModelState *cw_state = nullptr;
+    mutable Model *cw_parent = nullptr;
 };
 
 class Atomic : public Model, public cdpp::phases {

@@ -31,6 +31,7 @@ struct instance {
     bool failed, warned;
 
     size_t port_count() const { return inputs.size() + outputs.size() - 2; }
+    ~instance();
     void construct();
     bool share_ports(bool ok, cw_error *error);
     void prepare(int64_t now);
@@ -48,9 +49,7 @@ instance *running;
 cw_simulator *simulator;
 
 list<registered_class> classes;
-// Never freed: the type in each must outlive its project, and an object that never ran must not be destroyed, for its
-// destructor may write results.
-list<instance> &instances = *new list<instance>;
+list<instance> instances; // each has a type that must outlive its project
 
 template <class Code> void catch_all(void *code)
 {
@@ -99,13 +98,26 @@ template <class Code> void run(cw_simulator *caller, const void *state, const ch
 
 Time time_of(int64_t ns) { return ns == CW_NEVER ? Time::Inf : Time::of_ms(ns / CW_MILLISECOND); }
 
+cw_parameters *section_named(const string &name)
+{
+    return running ? cw_parameter_section(running->keys, name.c_str()) : nullptr;
+}
+
 const char *word_of(const string &section, const string &key)
 {
-    cw_parameters *keys = running ? cw_parameter_section(running->keys, section.c_str()) : nullptr;
+    cw_parameters *keys = section_named(section);
     return keys ? cw_parameter_word(keys, key.c_str()) : nullptr;
 }
 
 } // namespace
+
+// An object that never ran is not destroyed, for its destructor may write results.
+instance::~instance()
+{
+    static vector<Atomic *> *never_run;
+    if (model)
+        (never_run ? never_run : never_run = new vector<Atomic *>)->push_back(model);
+}
 
 void instance::construct()
 {
@@ -314,6 +326,20 @@ Time Time::of_seconds(float seconds)
     const double exact = 1000.0 * seconds, bound = (double)Inf.ms;
     const long long whole = (long long)max(-bound, min(exact, bound));
     return min(of_ms(whole + whole / 60000 * 60000), Inf);
+}
+
+ModelId Model::id() const
+{
+    const cw_parameters *keys = cdpp::section_named(cw_name);
+    return keys ? (ModelId)cw_parameter_ordinal(keys) : 0;
+}
+
+const Model &Model::parent() const
+{
+    const cw_parameters *own = cdpp::section_named(cw_name), *keys = own ? cw_parameter_parent(own) : nullptr;
+    if (!keys)
+        throw MException(cw_name + " has no parent");
+    return cw_parent ? *cw_parent : *(cw_parent = new Model(cw_parameter_section_name(keys)));
 }
 
 Port &Model::cw_add_port(const string &name, bool is_input)

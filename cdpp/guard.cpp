@@ -1,4 +1,5 @@
 // Turns the ways in which a model can end the process into errors. The linker's --wrap sends its calls here.
+#include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -14,10 +15,10 @@ const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 struct guarded_call {
     sigjmp_buf exit;
     cw_error *why;
+    pthread_t thread; // MPI has others, whose crashes are no model's
 };
 
-// MPI has threads of its own, whose crashes are no model's.
-thread_local guarded_call *running __attribute__((tls_model("initial-exec")));
+guarded_call *volatile running;
 
 void on_crash(int number);
 
@@ -43,7 +44,7 @@ struct crash_handlers {
 
 void on_crash(int number)
 {
-    if (running)
+    if (running && pthread_equal(running->thread, pthread_self()))
         cdpp::escape("it crashed: %s", strsignal(number));
     handlers.restore();
     raise(number);
@@ -55,6 +56,7 @@ bool cdpp::guard(void (*call)(void *), void *user, cw_error *why)
 {
     guarded_call self;
     self.why = why;
+    self.thread = pthread_self();
     if (sigsetjmp(self.exit, 0))
         return false;
     running = &self;

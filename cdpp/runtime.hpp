@@ -9,6 +9,8 @@
 #pragma weak cw_error_set
 #pragma weak cw_parameter_draws
 #pragma weak cw_parameter_leads
+#pragma weak cw_parameter_ordinal
+#pragma weak cw_parameter_parent
 #pragma weak cw_parameter_refuse
 #pragma weak cw_parameter_section
 #pragma weak cw_parameter_section_name

@@ -227,6 +227,10 @@ CW_API bool cw_parameter_lines(cw_parameters *parameters, const char *key,
 CW_API const char *cw_parameter_section_name(const cw_parameters *parameters);
 /* The keys of another section of the file; NULL if there is none of that name. */
 CW_API cw_parameters *cw_parameter_section(const cw_parameters *parameters, const char *name);
+/* Those of the coupled model that holds this component; NULL for top, and for a section that is no component. */
+CW_API cw_parameters *cw_parameter_parent(const cw_parameters *parameters);
+/* Counts the components as they are written, depth first, from 1 for top; 0 for a section that is none. */
+CW_API size_t cw_parameter_ordinal(const cw_parameters *parameters);
 /* For a model that draws while it is loaded: a stream keyed by the `seed` of cw_load_options and the section's name. */
 CW_API cw_random cw_parameter_draws(const cw_parameters *parameters);
 /* The `legacy_rules` of cw_load_options: the model must have the state and the behaviour that it had in release 0.1. */

@@ -52,6 +52,7 @@ struct cw_loaded_component {
     cw_section *section;
     const cw_loaded_component *parent;
     uint32_t depth;
+    size_t ordinal; /* among the project's components, from 1 */
     cw_component id;
     const char *const *inputs, *const *outputs;
     const cw_atomic_type *atomic; /* at most one of these two */

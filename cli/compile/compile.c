@@ -115,6 +115,14 @@ static const char *said_by(const compiler_job *job)
     return job->said ? job->said : "";
 }
 
+static int length_of_lines(const char *text, int count)
+{
+    const char *end = text;
+    for (; *end && count; end++)
+        count -= *end == '\n';
+    return (int)(end - text);
+}
+
 static bool report_failures(const build *self, cw_error *error)
 {
     for (size_t i = 0; i < self->files.count; i++)
@@ -150,9 +158,11 @@ static bool link_to(build *self, const char *draft, cw_error *error)
         return false;
     if (self->link.succeeded)
         return true;
-    if (first_failure(self, self->files.count))
+    /* What the linker misses is then most likely in that file. */
+    const bool lacks_file = first_failure(self, self->files.count);
+    fprintf(stderr, "%.*s", lacks_file ? length_of_lines(said_by(&self->link), 2) : INT_MAX, said_by(&self->link));
+    if (lacks_file)
         return report_failures(self, error);
-    fputs(said_by(&self->link), stderr);
     return cw_error_set(error,
                         "the models do not link, so %s was not written. If a source is missing, or the folder holds "
                         "two versions of one, name the files to compile",
@@ -194,7 +204,8 @@ static exit_status compile(const arguments *given, cw_world *world, cw_error *er
     (void)world;
     static const output_format plugin_format = {"a shared object", "so", true, false};
     const char *output = option_text(given, "output");
-    build self = {.output = output ? output : "models.so", .headers = {&self.space, &self.chosen.folders}};
+    build self = {.output = output ? output : "models.so",
+                  .headers = {&self.space, &self.chosen.folders, &self.chosen.all}};
     if (!option_nth(given, NULL, 0)) {
         cw_error_set(error, "name the folder that holds register.cpp, or the files to compile");
         return STATUS_WRONG_CALL;

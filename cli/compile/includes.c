@@ -67,14 +67,18 @@ static bool forward(const includes *self, const include *wanted, const char *tex
     return parents > MOST_PARENTS || workspace_write(self->space, name, text, error);
 }
 
+static const char *text_for(const cdpp_header *known, char text[PATH_MAX])
+{
+    snprintf(text, PATH_MAX, "#include <%s>\n%s\n", known->target, known->declaration ? known->declaration : "");
+    return text;
+}
+
 static bool forward_to_library(const includes *self, const include *wanted, cw_error *error)
 {
     char text[PATH_MAX], lower[sizeof wanted->name];
     const cdpp_header *known = cdpp_header_named(wanted->name);
-    if (known) {
-        snprintf(text, sizeof text, "#include <%s>\n%s\n", known->target, known->declaration ? known->declaration : "");
-        return forward(self, wanted, text, error);
-    }
+    if (known)
+        return forward(self, wanted, text_for(known, text), error);
     for (size_t i = 0; i <= strlen(wanted->name); i++)
         lower[i] = (char)tolower((unsigned char)wanted->name[i]);
     snprintf(text, sizeof text, "/usr/include/%s", lower);
@@ -84,12 +88,54 @@ static bool forward_to_library(const includes *self, const include *wanted, cw_e
     return forward(self, wanted, text, error);
 }
 
-/* The compiler looks beside the including file first, so only its guard can keep a copy of CD++'s header out. */
-static bool replace_copy(includes *self, const char *path, const char *guard, const char *target, cw_error *error)
+static bool any_source_implements(const includes *self, const char *class_name)
 {
-    return texts_add(&self->copies, error, "%s", path) &&
+    char member[NAME_MAX];
+    snprintf(member, sizeof member, "%s::", class_name);
+    bool found = false;
+    for (size_t i = 0; !found && i < self->sources->count; i++) {
+        char *text = source_text_read(self->sources->items[i], &(cw_error){""});
+        found = text && strstr(text, member) && source_text_implements(text, "outputFunction");
+        free(text);
+    }
+    return found;
+}
+
+/* The header of a stock model is the user's own if the model's functions come with it. */
+static bool is_copy(const includes *self, const cdpp_header *known, const char *text)
+{
+    const char *guard = source_text_directive(text, "ifndef");
+    if (!known || !known->signature || !source_text_defines(text, known->signature) || !guard ||
+        !source_text_name_length(guard))
+        return false;
+    return !known->declaration || !(source_text_implements(text, "outputFunction") ||
+                                    any_source_implements(self, strchr(known->signature, ' ') + 1));
+}
+
+static bool keep_phases(includes *self, const char *text, cw_error *error)
+{
+    const char *names = strstr(text, "enum State");
+    if (!names || !(names = strchr(names, '{')))
+        return true;
+    if (!texts_add(&self->flags, error, "-DCDPP_PHASES=%.*s", (int)strcspn(names + 1, "}"), names + 1))
+        return false;
+    for (char *end = self->flags.items[self->flags.count - 1]; (end = strchr(end, '\n'));)
+        *end = ' ';
+    return true;
+}
+
+/* The compiler looks beside the including file first, so only its guard can keep a copy of CD++'s header out. */
+static bool replace_copy(includes *self, const char *path, const char *text, const cdpp_header *known, cw_error *error)
+{
+    const char *guard = source_text_directive(text, "ifndef");
+    char name[NAME_MAX], replacement[PATH_MAX];
+    snprintf(name, sizeof name, "replaced/%s", known->name);
+    fprintf(stderr, "cellwarp: %s is CD++'s own header, so cellwarp's takes its place\n", path);
+    return workspace_write(self->space, name, text_for(known, replacement), error) &&
+           texts_add(&self->copies, error, "%s", path) &&
            texts_add(&self->flags, error, "-D%.*s", (int)source_text_name_length(guard), guard) &&
-           texts_add_all(&self->flags, (const char *const[]){"-include", target, NULL}, error);
+           texts_add_all(&self->flags, (const char *const[]){"-include", name, NULL}, error) &&
+           keep_phases(self, text, error);
 }
 
 static bool follow(includes *self, const char *path, cw_error *error);
@@ -123,15 +169,14 @@ static bool follow(includes *self, const char *path, cw_error *error)
     char *text = source_text_read(path, error), folder[PATH_MAX];
     if (!text)
         return false;
-    const char *slash = strrchr(path, '/'), *guard = source_text_directive(text, "ifndef");
+    const char *slash = strrchr(path, '/');
     const cdpp_header *known = cdpp_header_named(slash ? slash + 1 : path);
-    const bool is_copy = known && known->signature && source_text_defines(text, known->signature) && guard &&
-                         source_text_name_length(guard);
+    const bool replaced = is_copy(self, known, text);
     snprintf(folder, sizeof folder, "%s", path);
     const char *beside = dirname(folder);
-    bool ok = !is_copy || replace_copy(self, path, guard, known->target, error);
+    bool ok = !replaced || replace_copy(self, path, text, known, error);
     include wanted;
-    for (const char *at = text; ok && !is_copy && (at = source_text_directive(at, "include"));)
+    for (const char *at = text; ok && !replaced && (at = source_text_directive(at, "include"));)
         ok = !read_include(at, &wanted) || resolve(self, beside, &wanted, error);
     free(text);
     return ok;

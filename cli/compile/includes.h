@@ -6,13 +6,13 @@
 
 #include "cli/compile/workspace.h"
 
-/* All zero but for the first two is empty. */
+/* All zero but for the first three is empty. */
 typedef struct {
     const workspace *space;
-    const texts *folders; /* of the user's sources */
-    texts included;       /* the real paths of the user's files that others include */
-    texts copies;         /* those of them that are CD++'s own headers, which give way to the adapter's */
-    texts flags;          /* for the compiler */
+    const texts *folders, *sources; /* the user's */
+    texts included;                 /* the real paths of the user's files that others include */
+    texts copies;                   /* those of them that are CD++'s own headers, which give way to the adapter's */
+    texts flags;                    /* for the compiler */
 } includes;
 
 /* For a source, and all that it leads to. */

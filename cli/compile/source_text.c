@@ -70,6 +70,13 @@ bool source_text_defines(const char *text, const char *words)
     return text;
 }
 
+bool source_text_implements(const char *text, const char *function)
+{
+    while ((text = after_words(text, function)) && text[strcspn(text, "{;")] != '{')
+        continue;
+    return text;
+}
+
 bool source_text_has_main(const char *text)
 {
     while ((text = after_words(text, "main")) && *text != '(')

@@ -8,6 +8,8 @@
 char *source_text_read(const char *path, cw_error *error);
 /* Whether the words stand in the text whole, and no semicolon follows them. */
 bool source_text_defines(const char *text, const char *words);
+/* Whether the function's name is followed by a body anywhere. */
+bool source_text_implements(const char *text, const char *function);
 bool source_text_has_main(const char *text);
 /* What follows the next such directive, or NULL. */
 const char *source_text_directive(const char *text, const char *name);

@@ -12,7 +12,7 @@
 
 typedef struct {
     texts named, found; /* by the user, and in the user's folders */
-    texts seen;         /* the real paths of both */
+    texts *seen;        /* the real paths of both */
 } candidates;
 
 static const char *name_of(const char *path)
@@ -37,8 +37,8 @@ static bool add_file(candidates *all, texts *list, const char *folder, const cha
              ends_in_slash ? "" : "/", name);
     if (!realpath(path, real))
         return cw_error_set(error, "cannot read %s: %s", path, strerror(errno));
-    return texts_contain(&all->seen, real) ||
-           (texts_add(&all->seen, error, "%s", real) && texts_add(list, error, "%s", path));
+    return texts_contain(all->seen, real) ||
+           (texts_add(all->seen, error, "%s", real) && texts_add(list, error, "%s", path));
 }
 
 static bool add_folder(candidates *all, const char *folder, cw_error *error)
@@ -78,10 +78,8 @@ static bool find_registers(const texts *paths, texts *registers, cw_error *error
 {
     for (size_t i = 0; i < paths->count; i++) {
         char *text = source_text_read(paths->items[i], error);
-        const char *at = text;
-        while (at && (at = strstr(at, "registerNewAtomics")) && at[strcspn(at, "{;")] != '{')
-            at++;
-        const bool ok = text && (!at || texts_add(registers, error, "%s", paths->items[i]));
+        const bool ok = text && (!source_text_implements(text, "registerNewAtomics") ||
+                                 texts_add(registers, error, "%s", paths->items[i]));
         free(text);
         if (!ok)
             return false;
@@ -160,7 +158,7 @@ static bool choose(sources *self, const candidates *all, texts *registers, inclu
 
 bool sources_choose(sources *self, const arguments *given, includes *headers, cw_error *error)
 {
-    candidates all = {0};
+    candidates all = {.seen = &self->all};
     texts registers = {0};
     bool ok = true;
     for (size_t i = 0; ok && option_nth(given, NULL, i); i++)
@@ -168,7 +166,6 @@ bool sources_choose(sources *self, const arguments *given, includes *headers, cw
     ok = ok && choose(self, &all, &registers, headers, error);
     texts_release(&all.named);
     texts_release(&all.found);
-    texts_release(&all.seen);
     texts_release(&registers);
     return ok;
 }
@@ -176,6 +173,7 @@ bool sources_choose(sources *self, const arguments *given, includes *headers, cw
 void sources_release(sources *self)
 {
     texts_release(&self->folders);
+    texts_release(&self->all);
     texts_release(&self->required);
     texts_release(&self->optional);
 }

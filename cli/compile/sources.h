@@ -8,6 +8,7 @@
 /* All zero is empty. */
 typedef struct {
     texts folders;  /* where they lie */
+    texts all;      /* by their real paths, with those that are left out */
     texts required; /* named by the user, or the one that registers the models */
     texts optional; /* the rest of a folder: one that does not compile is left out, if the others do not need it */
 } sources;

@@ -18,8 +18,10 @@ class Compile(ProgramTest):
         self.write(f"{FOLDER}/parsimu.h", '#ifndef COPY\n#define COPY\n#include "absent.h"\n'
                                           "class ParallelMainSimulator {};\n#endif\n")
         self.write(f"{FOLDER}/old.cpp", "#include <string>\nstring without_namespace;\n")
+        self.write(f"{FOLDER}/atomic.h", "#ifndef A\n#define A\nclass Atomic {\n"
+                                         "enum State {\nactive,\npassive,\ndozing\n};};\n#endif\n")
         (self.folder / "scratch").mkdir()
-        said = self.cellwarp("compile", FOLDER, "-o", "sum.so", "--flag=-DSTART=100",
+        said = self.cellwarp("compile", FOLDER, "-o", "sum.so", "--flag=-DSTART=50*dozing",
                              env={"TMPDIR": str(self.folder / "scratch")}).stderr
         for name in ("register_old", "main", "draft"):
             self.assertIn(f"{name}.cpp is left out", said)

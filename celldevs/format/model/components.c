@@ -19,8 +19,21 @@ static cw_loaded_component *new_component(cw_project *project, cw_section *secti
     cw_loaded_component *component = cw_arena_take(&project->sources.arena, sizeof *component, error);
     if (!component || !cw_list_add(&project->sources.arena, &project->components, &component, sizeof component, error))
         return NULL;
-    *component = (cw_loaded_component){.section = section, .parent = parent, .depth = parent ? parent->depth + 1 : 0};
+    *component = (cw_loaded_component){.section = section,
+                                       .parent = parent,
+                                       .depth = parent ? parent->depth + 1 : 0,
+                                       .ordinal = project->components.count};
     return section->component = component;
+}
+
+cw_parameters *cw_parameter_parent(const cw_parameters *parameters)
+{
+    return parameters->component && parameters->component->parent ? parameters->component->parent->section : NULL;
+}
+
+size_t cw_parameter_ordinal(const cw_parameters *parameters)
+{
+    return parameters->component ? parameters->component->ordinal : 0;
 }
 
 static bool load_composite(cw_project *project, cw_loaded_component *component, const cw_word *word, cw_error *error)

@@ -51,7 +51,10 @@ class Sleeper : public Responder {
 
   protected:
     Model &externalFunction(const ExternalMessage &msg) { return holdIn(active, Time((float)msg.value())); }
-    Model &outputFunction(const InternalMessage &msg) { return sendOutput(msg.time(), awake, Time(2).hours()); }
+    Model &outputFunction(const InternalMessage &msg)
+    {
+        return sendOutput(msg.time(), awake, Time(1).hours() * id() * parent().id());
+    }
 
   private:
     Port &awake;
