@@ -68,7 +68,11 @@ static bool append_found_atomics(const char *path, void *library, plugins *offer
     const cw_atomic_binding *const *found = find ? find(error) : NULL;
     if (find && !found)
         return cw_error_set(error, "the plug-in %s cannot list its models: %s", path, error->message);
-    return append_offers(offers->atomics, found, error);
+    if (!append_offers(offers->atomics, found, error))
+        return false;
+    if (found && *found)
+        offers->stateful[offers->stateful_count++] = library;
+    return true;
 }
 
 static bool load_plugin(const char *path, plugins *offers, cw_error *error)
@@ -119,4 +123,31 @@ bool plugins_load(const arguments *given, cw_world *world, plugins *offers, cw_e
     ok = ok && append_offers(offers->atomics, cw_builtin_atomics(), error) &&
          append_offers(offers->cells, cw_builtin_cells(), error);
     return cw_world_agree(world, ok, error);
+}
+
+static bool unload_stateful(plugins *offers, cw_error *error)
+{
+    const void *marks[MOST_OFFERS];
+    const size_t count = offers->stateful_count;
+    for (size_t i = 0; i < count; i++) {
+        marks[i] = dlsym(offers->stateful[count - 1 - i], "cw_plugin_abi");
+        dlclose(offers->stateful[count - 1 - i]);
+    }
+    offers->stateful_count = 0;
+    Dl_info still;
+    for (size_t i = 0; i < count; i++)
+        if (dladdr(marks[i], &still))
+            return cw_error_set(error, "the plug-in %s cannot be unloaded, so one run's statics would reach the next",
+                                still.dli_fname);
+    return true;
+}
+
+bool plugins_reload(const arguments *given, cw_world *world, plugins *offers, cw_error *error)
+{
+    const uint64_t before = cw_hash_bytes(0, offers->hashes, sizeof offers->hashes);
+    return cw_world_agree(world, unload_stateful(offers, error), error) && plugins_load(given, world, offers, error) &&
+           cw_world_agree(world,
+                          cw_hash_bytes(0, offers->hashes, sizeof offers->hashes) == before ||
+                              cw_error_set(error, "a plug-in has been rebuilt since it was first loaded"),
+                          error);
 }

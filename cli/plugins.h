@@ -1,4 +1,4 @@
-/* Shared objects named with --plugin. They stay loaded until the program ends. */
+/* Shared objects named with --plugin. They stay loaded until the program ends, or they are reloaded. */
 #ifndef CLI_PLUGINS_H
 #define CLI_PLUGINS_H
 
@@ -26,9 +26,13 @@ typedef struct {
     cw_cell_binding widened_cells[MOST_OFFERS];
     uint64_t hashes[2 * MOST_OFFERS]; /* of the files that offer models */
     size_t hash_count;
+    void *stateful[MOST_OFFERS]; /* those built from C++, whose statics outlast a run */
+    size_t stateful_count;
 } plugins;
 
 /* Collective. */
 bool plugins_load(const arguments *given, cw_world *world, plugins *offers, cw_error *error);
+/* Collective: gives the stateful ones their first state again. No project that uses their models may run afterwards. */
+bool plugins_reload(const arguments *given, cw_world *world, plugins *offers, cw_error *error);
 
 #endif

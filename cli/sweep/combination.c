@@ -142,8 +142,28 @@ bool combinations_begin(combination_loader *self, cw_world *world, cw_error *err
     return false;
 }
 
-loaded_combination *combinations_get(combination_loader *self, uint64_t number)
+/* They keep statics, and may draw as they are constructed. */
+static void load_afresh(combination_loader *self, uint64_t member, loaded_combination *loaded)
 {
+    cw_project_destroy(loaded->project);
+    loaded->project = NULL;
+    self->source->load.seed = plan_seed(&self->request->plan, member);
+    cw_error failure = {""};
+    if (!self->reload_failure.message[0] && !plugins_reload(self->given, self->group, self->offers, &failure))
+        self->reload_failure = failure;
+    if (self->reload_failure.message[0])
+        *loaded = (loaded_combination){.failure = self->reload_failure};
+    else
+        load(self, plan_combination(&self->request->plan, member), loaded);
+}
+
+loaded_combination *combinations_get(combination_loader *self, uint64_t member)
+{
+    if (self->offers->stateful_count || self->reload_failure.message[0]) {
+        load_afresh(self, member, &self->other);
+        return &self->other;
+    }
+    const uint64_t number = plan_combination(&self->request->plan, member);
     if (number == self->reference.number)
         return &self->reference;
     if (number != self->other.number)

@@ -2,6 +2,7 @@
 #ifndef CLI_SWEEP_COMBINATION_H
 #define CLI_SWEEP_COMBINATION_H
 
+#include "cli/plugins.h"
 #include "cli/sweep/request.h"
 
 typedef struct {
@@ -24,12 +25,15 @@ typedef struct {
     cw_buffer said;           /* hashes of all that */
     cw_error *listener;       /* takes what else the model says; NULL while the reference loads */
     loaded_combination reference, other;
+    const arguments *given;
+    plugins *offers;
+    cw_error reload_failure; /* once there has been one, no member can run */
 } combination_loader;
 
 /* Collective in `world`, which all groups make up. Fails if no combination of the first few loads. */
 bool combinations_begin(combination_loader *self, cw_world *world, cw_error *error);
-/* Collective in the group. */
-loaded_combination *combinations_get(combination_loader *self, uint64_t number);
+/* Collective in the group: the model for that member. Models in C++ are loaded afresh for each, with their plug-ins. */
+loaded_combination *combinations_get(combination_loader *self, uint64_t member);
 void combinations_release(combination_loader *self);
 
 /* Adds a text to those that go in a member's row. */

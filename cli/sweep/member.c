@@ -170,7 +170,7 @@ static bool pack(member_runner *self, const cw_error *text, cw_buffer *packed, c
 
 void member_run(member_runner *self, uint64_t member, cw_buffer *packed)
 {
-    self->loaded = combinations_get(self->loader, plan_combination(&self->loader->request->plan, member));
+    self->loaded = combinations_get(self->loader, member);
     self->notes = self->loaded->notes;
     self->loader->listener = &self->notes;
     self->result.head = (result_head){.member = member};

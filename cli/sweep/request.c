@@ -151,7 +151,7 @@ uint64_t request_identity(const sweep_request *self, const arguments *given, con
     const int64_t numbers[] = {self->stop_ns, self->interval, self->digest, (int64_t)self->mapped_combinations};
     uint64_t hash = cw_hash_bytes(0, numbers, sizeof numbers);
     for (const char *const *name =
-             CW_NAMES("seeds", "vary", "set", "layer", "dialect", "tolerance", "quantum", "quantum-growth",
+             CW_NAMES("seeds", "vary", "set", "layer", "dialect", "order", "tolerance", "quantum", "quantum-growth",
                       "quantum-shrink", "no-preprocessing", "rule-conflicts", "round-limit", "space", "port");
          *name; name++) {
         const char *value;

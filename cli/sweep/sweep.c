@@ -94,8 +94,9 @@ static exit_status configure(sweep *self, cw_error *error)
     if (!settings_read(self->given, self->dispatch.group, &self->offers, &self->chosen, error) ||
         !model_source_read(self->given, self->offers.atomics, self->offers.cells, &self->source, error))
         return STATUS_WRONG_CALL;
-    self->loader = (combination_loader){self->dispatch.group, &self->request, &self->source, leads(self),
-                                        .shows_notes = !self->chosen.quiet};
+    self->loader = (combination_loader){
+        self->dispatch.group, &self->request,         &self->source, leads(self), .shows_notes = !self->chosen.quiet,
+        .given = self->given, .offers = &self->offers};
     self->progress.enabled = leads(self) && !self->chosen.quiet && (self->chosen.progress || launcher_shows_terminal());
     return STATUS_SUCCESS;
 }

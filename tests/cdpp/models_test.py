@@ -1,5 +1,6 @@
 """Atomic models in C++, in the classic spelling, from one plug-in."""
 
+import csv
 import subprocess
 import tempfile
 import unittest
@@ -120,10 +121,20 @@ class Models(ProgramTest):
         self.assertEqual(draws("--seed", "1", "-P", self.write("parts", "1 : it\n"), ranks=2), first)
         self.assertFalse(set(draws("--seed", "2")) & set(first))
 
+    def test_each_member_of_a_sweep_is_the_run_of_its_seed(self):
+        model = PAIR.replace("b@Ticker", "b@Ticker it@Dice\nlink : out@a in@it")
+        self.write("model.ma", model + "[it]\ndistribution : constant value : 1\n")
+        words = ("model.ma", "--plugin", self.plugin, "--digest")
+        printed = self.cellwarp("sweep", *words, "--seeds", "1..2", "--csv", "members.csv").stdout
+        self.assertEqual(printed.splitlines().count("1 a sends"), 2)
+        digests = [row["digest"] for row in csv.DictReader(self.read("members.csv").splitlines())]
+        self.assertEqual(digests, [self.stats("run", *words, "--seed", seed)["digest"] for seed in (1, 2)])
+
     def test_times_and_ports_are_read_as_classic_cdpp_read_them(self):
         model = alone("Sleeper", port="awake").replace("in : in out : out", "components : it@Sleeper out : in out")
         done = self.run_model(model, "0:0:0:0 in 0.01\n0:1:0:0 in 90\n1:0:0:0 in -5\n")
-        self.assertEqual(self.outputs(), [(time, "out", 2) for time in ("00:00:00:009", "00:03:30:000", "01:00:00:000")])
+        self.assertEqual(self.outputs(),
+                         [(time, "out", 2) for time in ("00:00:00:009", "00:03:30:000", "01:00:00:000")])
         for warning in ("'awake' is an input of it", "'in' is an output of top", "listed twice", "holds for -5000 ms"):
             self.assertIn(warning, done.stderr)
 
@@ -135,8 +146,8 @@ class Models(ProgramTest):
                                           ("00:00:00:019", "out", 7)])
 
     def test_a_fault_names_the_model_and_the_time(self):
-        causes = [r"out of stock \(.*Register.cpp:\d+\)", "assertion 'fault != 2' failed", "assertion 'fault != 3' failed",
-                  "uncaught exception: no way", r"called exit\(0\)", "crashed"]
+        causes = [r"out of stock \(.*Register.cpp:\d+\)", "assertion 'fault != 2' failed",
+                  "assertion 'fault != 3' failed", "uncaught exception: no way", r"called exit\(0\)", "crashed"]
         for fault, cause in enumerate(causes, 1):
             done = self.run_model(alone("Faulty"), f"0:0:2:0 in {fault}\n", status=1, ranks=3 if fault == 3 else 1)
             self.assertRegex(done.stderr, f"it at 00:00:02:000: in Faulty::externalFunction: .*{cause}")
