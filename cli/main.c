@@ -152,7 +152,7 @@ int main(int argc, char **argv)
     launcher_leave_interactive_step();
     cw_world *world = NULL;
     exit_status status = STATUS_FAILED;
-    if ((chosen && !chosen->parallel) || (world = cw_world_open(&error)))
+    if ((chosen && !chosen->parallel) || (world = launcher_open_world(&error)))
         status =
             chosen ? dispatch(chosen, argc - skipped, argv + skipped, world, &error) : refuse_command(argv[1], &error);
     if ((fflush(stdout) || ferror(stdout)) && status == STATUS_SUCCESS) {

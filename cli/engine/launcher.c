@@ -19,6 +19,23 @@ const char *launcher_program(void)
     return access(configured, X_OK) == 0 ? configured : "mpiexec";
 }
 
+/* Any launcher tells its ranks where to meet through the environment. A name that only might be for that counts too. */
+static bool may_be_launched(void)
+{
+    static const char *const signs[] = {"MPI",  "PMI",  "RANK", "SLURM", "HYDRA", "MV2",
+                                        "ALPS", "PALS", "FLUX", "JSM",   "MP_",   NULL};
+    for (char **variable = environ; *variable; variable++)
+        for (const char *const *sign = signs; *sign; sign++)
+            if (memmem(*variable, strcspn(*variable, "="), *sign, strlen(*sign)))
+                return true;
+    return false;
+}
+
+cw_world *launcher_open_world(cw_error *error)
+{
+    return may_be_launched() ? cw_world_open(error) : cw_world_split(NULL, 0, error);
+}
+
 bool launcher_check(const cw_world *world, cw_error *error)
 {
     /* The first that is set counts, since mpiexec may itself run inside a step of Slurm's. */

@@ -16,5 +16,7 @@ bool launcher_check(const cw_world *world, cw_error *error);
 void launcher_share_fate(void);
 /* Whether standard error ends up on a terminal, directly or through mpiexec. */
 bool launcher_shows_terminal(void);
+/* A process that no launcher started is spared the start of MPI, which takes longer than many runs. */
+cw_world *launcher_open_world(cw_error *error);
 
 #endif
