@@ -5,7 +5,8 @@ libcellwarp_la_SOURCES += \
 	kernel/base/error.c \
 	kernel/base/id_map.c kernel/base/id_map.h \
 	kernel/base/memory.c kernel/base/memory.h \
-	kernel/base/random.c \
+	kernel/base/random.c kernel/base/random.h \
+	kernel/base/wide_loops.h kernel/base/wide_product.h \
 	kernel/base/time.c kernel/base/time.h \
 	kernel/checkpoint/checkpoint.h \
 	kernel/checkpoint/folder.c kernel/checkpoint/folder.h \

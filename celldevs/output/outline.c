@@ -20,6 +20,35 @@ static void print_names(FILE *out, int indent, const char *label, const char *co
     fputc('\n', out);
 }
 
+typedef struct {
+    FILE *out;
+    int indent;
+} margin;
+
+static void print_slow_rule(void *user, const cw_slow_rule *rule)
+{
+    const margin *at = user;
+    fprintf(at->out, "%*sspeed: the cells that %s the rule at %s:%" PRIu64 " are evaluated one by one, because %s\n",
+            at->indent, "", rule->ends_sweep ? "get as far as" : "meet the condition of", rule->where->file,
+            rule->where->line, rule->why);
+}
+
+static void print_speed(FILE *out, int indent, const cw_loaded_space *space)
+{
+    if (space->setup.quantum != 0)
+        fprintf(out, "%*sspeed: all cells are evaluated one by one, because the space has a quantum\n", indent, "");
+    else if (!cw_program_list_slow_rules(space->program, print_slow_rule, &(margin){out, indent}))
+        fprintf(out, "%*sspeed: every rule can run on many cells at once\n", indent, "");
+    const cw_location *rule = NULL;
+    if (cw_may_be_narrow(space->space, &rule))
+        fprintf(out, "%*smemory: a cell can be kept in 4 bits, as the rules publish few values\n", indent, "");
+    else if (rule)
+        fprintf(out,
+                "%*smemory: a cell takes 8 bytes and not 4 bits, because the rule at %s:%" PRIu64
+                " computes its value or its delay, or brings a 17th value\n",
+                indent, "", rule->file, rule->line);
+}
+
 static void print_space(FILE *out, int indent, const cw_loaded_space *space)
 {
     const cw_space_type *type = &space->type;
@@ -33,6 +62,7 @@ static void print_space(FILE *out, int indent, const cw_loaded_space *space)
         const uint32_t rules = cw_program_facts_of(space->program).rule_count;
         fprintf(out, "%*s%" PRIu32 " rule%s in %zu set%s, %zu zone%s\n", indent, "", rules, plural(rules),
                 space->rule_sets.count, plural(space->rule_sets.count), space->zone_count, plural(space->zone_count));
+        print_speed(out, indent, space);
     } else {
         fprintf(out, "%*sthe cell model %s, written in C\n", indent, "", space->binding->name);
     }

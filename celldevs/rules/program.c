@@ -32,14 +32,14 @@ static bool parse_sets(cw_program *program, const cw_rule_text *texts, const cw_
     for (uint32_t i = 0; i < program->set_count; i++) {
         const cw_rule_text *text = &texts[i];
         cw_rule_set *set = &program->sets[i];
-        *set = (cw_rule_set){program, text->name, .where = text->where};
+        *set = (cw_rule_set){program, text->name, .where = text->where, .handles_input = text->handles_input};
         if (text->handles_input && text->otherwise >= 0)
             set->otherwise = &program->sets[text->otherwise];
         parser.handles_input = text->handles_input;
         if (!cw_parse_rule_set(&parser, set))
             return false;
         cw_warn_of_traps(set, warnings);
-        program->runners[i] = (cw_rule_runner){evaluate, set, .uniform_delay = -1};
+        program->runners[i] = (cw_rule_runner){.evaluate = evaluate, .code = set};
     }
     return true;
 }

@@ -108,7 +108,7 @@ struct cw_rule_set {
     const cw_rule *rules, *end;
     const cw_rule_node *nodes, *nodes_end;
     const cw_rule_set *otherwise;
-    bool random;
+    bool random, handles_input;
 };
 
 struct cw_program {

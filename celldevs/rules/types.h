@@ -33,8 +33,9 @@ typedef struct {
 typedef struct {
     cw_evaluate *evaluate; /* follows `else` */
     const void *code;
-    cw_sweep *sweep;       /* may be NULL */
-    int64_t uniform_delay; /* whole milliseconds of every change that `sweep` makes, or -1 */
+    cw_tabulate *tabulate; /* these three may be NULL */
+    cw_sweep *sweep;
+    const cw_sweep_results *results;
 } cw_rule_runner;
 
 typedef struct cw_program cw_program;

@@ -18,6 +18,7 @@ libcellwarp_la_SOURCES += \
 	celldevs/space/layout.c celldevs/space/layout.h \
 	celldevs/space/layout_plan.c celldevs/space/layout_plan.h \
 	celldevs/space/lone_emission.c celldevs/space/lone_emission.h \
+	celldevs/space/narrow.c celldevs/space/narrow.h \
 	celldevs/space/partition.c celldevs/space/partition.h \
 	celldevs/space/pass.c celldevs/space/pass.h \
 	celldevs/space/pass_setup.c celldevs/space/pass_setup.h \
@@ -28,6 +29,9 @@ libcellwarp_la_SOURCES += \
 	celldevs/space/sites.c celldevs/space/sites.h \
 	celldevs/space/slabs.c celldevs/space/slabs.h \
 	celldevs/space/space.c celldevs/space/space.h \
+	celldevs/space/sweeping.c celldevs/space/sweeping.h \
+	celldevs/space/swept_changes.c celldevs/space/swept_changes.h \
 	celldevs/space/tiling.c celldevs/space/tiling.h \
 	celldevs/space/transition.c celldevs/space/transition.h \
-	celldevs/space/values.h
+	celldevs/space/values.h \
+	celldevs/space/word_operations.c celldevs/space/word_operations.h

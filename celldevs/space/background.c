@@ -144,6 +144,7 @@ bool cw_background_is_quiet(const cw_space *space)
     if (space->layer_count || space->planes.quantum != CW_NONE || !is_affordable(space))
         return false;
     cw_space copy = *space;
+    copy.narrow = false;
     cw_tiling single = {.dimensions = space->type.dimensions};
     for (uint32_t d = 0; d < single.dimensions; d++)
         single.largest[d] = single.smallest[d] = single.count[d] = 1;

@@ -6,14 +6,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "kernel/layer.h"
+
 enum { CW_WORD_BITS = 64 };
 
-/* Loops over whole planes are also built for newer processors, and the loader picks. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
-#define CW_WIDE_LOOPS __attribute__((target_clones("arch=x86-64-v3", "default")))
-#else
-#define CW_WIDE_LOOPS
-#endif
+typedef struct {
+    size_t word;
+    uint64_t mask;
+} cw_masked_word;
 
 static inline uint64_t cw_bit(size_t cell)
 {
@@ -33,6 +33,14 @@ static inline void cw_include(uint64_t *set, size_t cell)
 static inline void cw_exclude(uint64_t *set, size_t cell)
 {
     set[cell / CW_WORD_BITS] &= ~cw_bit(cell);
+}
+
+static inline bool cw_is_empty(const uint64_t *set, size_t words)
+{
+    uint64_t any = 0;
+    for (size_t word = 0; word < words; word++)
+        any |= set[word];
+    return !any;
 }
 
 static inline size_t cw_lowest(uint64_t mask)
@@ -63,12 +71,6 @@ static inline void cw_assign_run(uint64_t *set, size_t first, size_t count, bool
         const uint64_t mask = cw_run_mask(cell, first + count);
         set[cell / CW_WORD_BITS] = (set[cell / CW_WORD_BITS] & ~mask) | (included ? mask : 0);
     }
-}
-
-/* Whether going through the mask run by run beats going bit by bit. */
-static inline bool cw_is_mostly_runs(uint64_t mask)
-{
-    return cw_bit_count(mask) > 8 * cw_bit_count(mask & ~(mask << 1));
 }
 
 /* Takes the lowest run of cells out of a word's mask, which is not empty, and returns its length. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "celldevs/space/halo_pattern.h"
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/values.h"
 
 static bool mark_active(cw_block *block)
@@ -80,6 +81,10 @@ static void fill(const cw_block *block, uint32_t plane, size_t first, size_t cou
 static void fill_set(const cw_block *block, uint32_t plane, const uint64_t *set, bool inverse, const double *value)
 {
     for (size_t word = 0; word < block->space->layout.words; word++) {
+        if (block->space->narrow) {
+            cw_narrow_fill(block, word, &(uint64_t){inverse ? ~set[word] : set[word]}, 1, *value);
+            continue;
+        }
         for (uint64_t mask = inverse ? ~set[word] : set[word]; mask;) {
             size_t first = 0;
             const size_t count = cw_take_run(word, &mask, &first);
@@ -106,7 +111,8 @@ static void fill_planes(const cw_block *block)
         if (!is_zero(space->background + (i + 1) * width, width))
             fill_set(block, planes->variables + i, block->active, false, space->background + (i + 1) * width);
     for (uint32_t plane = planes->ports; plane < planes->layers; plane++) {
-        if (!is_zero(space->background, width))
+        /* The background has the code 0. */
+        if (!is_zero(space->background, width) && !space->narrow)
             fill(block, plane, 0, space->layout.plane_size, space->background);
         fill_set(block, plane, block->active, true, undefined);
     }

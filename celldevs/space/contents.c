@@ -1,14 +1,21 @@
 /* Filling this rank's blocks before a run. */
 #include <stdlib.h>
 
-#include "celldevs/space/block.h"
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/values.h"
 #include "devs/layer.h"
 
 static void set_ports(const cw_block *block, size_t place, cw_value value)
 {
-    const cw_space *space = block->space;
-    for (uint32_t port = 0; port < space->port_count; port++)
+    cw_space *space = block->space;
+    if (space->narrow) {
+        const uint32_t code = cw_code_of(space, cw_canonical(value.numbers[0]));
+        if (code < CW_MOST_CODES)
+            cw_narrow_set(block, place, code);
+        if (code < CW_MOST_CODES || !cw_widen(space))
+            return;
+    }
+    for (uint32_t port = 0; block->planes && port < space->port_count; port++)
         cw_store_value(cw_block_value(block, space->planes.ports + port, place), space->setup.width, value);
 }
 
@@ -61,6 +68,38 @@ void cw_space_set_variables(cw_space *space, const int64_t *position, const doub
         set_variables(block, cw_block_place(block, position), variables);
 }
 
+/* False if the palette has no room for them. */
+static bool set_codes(const cw_block *block, size_t first, const double *numbers, size_t count)
+{
+    for (size_t place = first, end = first + count; place < end; place = cw_next_word_start(place)) {
+        const uint64_t mask = cw_run_mask(place, end);
+        double word[CW_WORD_BITS] = {0};
+        CW_FOR_EACH_BIT (i, 0, mask)
+            word[i] = cw_canonical(*numbers++);
+        if (!cw_palette_takes(block->space, word, mask))
+            return false;
+        cw_narrow_blend(block, place / CW_WORD_BITS, mask, word);
+    }
+    return true;
+}
+
+static void set_run(const cw_block *block, size_t place, size_t step, const double *numbers, size_t count)
+{
+    const cw_space *space = block->space;
+    if (space->narrow && step == 1 && set_codes(block, place, numbers, count))
+        return;
+    if (space->narrow || space->setup.width > 1 || !block->planes) {
+        for (size_t i = 0; i < count; i++)
+            set_ports_to_number(block, place + i * step, numbers[i]);
+        return;
+    }
+    for (uint32_t port = 0; port < space->port_count; port++) {
+        double *values = cw_block_value(block, space->planes.ports + port, place);
+        for (size_t i = 0; i < count; i++)
+            values[i * step] = cw_canonical(numbers[i]);
+    }
+}
+
 void cw_space_set_numbers(cw_space *space, uint64_t first, const double *numbers, size_t count)
 {
     const uint32_t last = space->type.dimensions - 1;
@@ -72,8 +111,8 @@ void cw_space_set_numbers(cw_space *space, uint64_t first, const double *numbers
         length = length < count - done ? length : count - done;
         const cw_block *block = block_at(space, position, are_background(space, numbers + done, length));
         const size_t place = block ? cw_block_place(block, position) : 0;
-        for (size_t i = 0; block && i < length; i++)
-            set_ports_to_number(block, place + i * (size_t)space->layout.stride[last], numbers[done + i]);
+        if (block)
+            set_run(block, place, (size_t)space->layout.stride[last], numbers + done, length);
     }
 }
 

@@ -16,6 +16,8 @@ static inline bool cw_is_change(cw_pass *pass, size_t place, uint32_t port, cons
 }
 
 void cw_schedule_change(cw_pass *pass, size_t place, uint32_t port, const double *value, int64_t delay);
+/* Tells the halos of an inertial cell what it will emit, and with `retracted_delay`, that it will not emit then. */
+void cw_show_latest(cw_pass *pass, size_t place, int64_t retracted_delay, int64_t delay);
 void cw_set_timer(cw_pass *pass, size_t place, int64_t delay);
 
 /* After all of a cell's changes: an inertial cell has one timer, which the last of them sets. */
@@ -28,8 +30,6 @@ static inline void cw_finish_changes(cw_pass *pass, size_t place)
     pass->last_delay = -1;
 }
 
-/* Schedules what a sweep left in the frame, and clears that. The delay is in milliseconds, or -1 if it varies. */
-void cw_schedule_swept(cw_pass *pass, int64_t uniform_delay);
 /* At time zero every cell is due to emit its initial value. */
 void cw_schedule_start(cw_pass *pass);
 

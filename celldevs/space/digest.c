@@ -1,8 +1,6 @@
 #include "celldevs/space/digest.h"
 
-#if defined(__x86_64__)
-#include <immintrin.h>
-#endif
+#include "kernel/layer.h"
 
 CW_WIDE_LOOPS static uint64_t digest_row(uint64_t key, uint64_t id, uint64_t id_step, const double *values,
                                          size_t count)
@@ -36,28 +34,20 @@ uint64_t cw_digest_word(const cw_block *block, uint64_t key, const double *plane
 #if defined(__x86_64__)
 enum { LANES = 8 };
 
-/* cw_hash_pair in each lane, with its 128-bit product made of four smaller ones. `count` is a multiple of the lanes. */
+/* cw_hash_pair in each lane. `count` is a multiple of the lanes. */
 __attribute__((target("avx512f"))) static uint64_t digest_alike_in_lanes(uint64_t key, uint64_t count, uint64_t bits)
 {
     uint64_t lanes[LANES], sum = 0;
     for (uint64_t lane = 0; lane < LANES; lane++)
         lanes[lane] = key + lane * CW_ID_SPREAD;
-    const uint64_t factor = bits ^ CW_HASH_SECOND_MASK;
-    const __m512i low = _mm512_set1_epi64((long long)factor), high = _mm512_srli_epi64(low, 32);
-    const __m512i mask = _mm512_set1_epi64((long long)CW_HASH_FIRST_MASK), half = _mm512_set1_epi64(UINT32_MAX);
+    const __m512i mask = _mm512_set1_epi64((long long)CW_HASH_FIRST_MASK);
     const uint64_t step = LANES * CW_ID_SPREAD;
     const __m512i stride = _mm512_set1_epi64((long long)step);
     __m512i keys = _mm512_loadu_si512(lanes), sums = _mm512_setzero_si512();
 #pragma GCC unroll 2
     for (uint64_t done = 0; done < count; done += LANES, keys = _mm512_add_epi64(keys, stride)) {
-        const __m512i x = _mm512_xor_si512(keys, mask), x_high = _mm512_shuffle_epi32(x, _MM_PERM_CDAB);
-        const __m512i first = _mm512_mul_epu32(x, low);
-        const __m512i second = _mm512_add_epi64(_mm512_mul_epu32(x_high, low), _mm512_srli_epi64(first, 32));
-        const __m512i third = _mm512_add_epi64(_mm512_mul_epu32(x, high), _mm512_and_si512(second, half));
-        const __m512i carries = _mm512_add_epi64(_mm512_srli_epi64(second, 32), _mm512_srli_epi64(third, 32));
-        const __m512i upper = _mm512_add_epi64(_mm512_mul_epu32(x_high, high), carries);
-        const __m512i lower = _mm512_mask_shuffle_epi32(first, 0xaaaa, third, _MM_PERM_CDAB);
-        sums = _mm512_add_epi64(sums, _mm512_xor_si512(upper, lower));
+        const cw_wide_product product = cw_multiply_lanes(_mm512_xor_si512(keys, mask), bits ^ CW_HASH_SECOND_MASK);
+        sums = _mm512_add_epi64(sums, _mm512_xor_si512(product.upper, product.lower));
     }
     _mm512_storeu_si512(lanes, sums);
     for (size_t lane = 0; lane < LANES; lane++)
@@ -76,8 +66,9 @@ static uint64_t digest_alike(uint64_t key, uint64_t id, uint64_t count, const do
         sum = digest_alike_in_lanes(key + id * CW_ID_SPREAD, done, cw_bits_of(*value));
     }
 #endif
+    const uint64_t numbers = width == 1 ? count : 0;
 #pragma GCC unroll 4
-    for (; width == 1 && done < count; done++)
+    for (; done < numbers; done++)
         sum += cw_digest_value(key, id + done, value, 1);
     for (; done < count; done++)
         sum += cw_digest_value(key, id + done, value, width);
@@ -91,11 +82,16 @@ static uint64_t state_key(uint32_t plane)
     return cw_hash_pair(plane, plane);
 }
 
+static uint32_t digested_variables(const cw_space *space)
+{
+    return space->variable_count - space->type.tallies;
+}
+
 static uint64_t background_state(const cw_space *space, uint64_t id, uint64_t count)
 {
     const uint32_t width = space->setup.width;
     uint64_t sum = 0;
-    const uint32_t variables = space->variable_count - space->type.tallies;
+    const uint32_t variables = digested_variables(space);
     for (uint32_t i = 0; i < variables + space->port_count; i++)
         sum += digest_alike(state_key(i), id, count, space->background + (i < variables ? i + 1 : 0) * width, width);
     return sum;
@@ -127,7 +123,7 @@ uint64_t cw_digest_state(const cw_block *block)
 {
     const cw_space *space = block->space;
     uint64_t sum = 0;
-    const uint32_t variables = space->variable_count - space->type.tallies;
+    const uint32_t variables = digested_variables(space);
     for (uint32_t i = 0; i < variables + space->port_count + space->layer_count; i++) {
         const uint32_t plane = i < variables ? i : space->planes.ports + i - variables;
         for (size_t word = 0; word < space->layout.words; word++)

@@ -7,6 +7,7 @@
 #include "celldevs/space/digest.h"
 #include "celldevs/space/halo_pattern.h"
 #include "celldevs/space/layout_plan.h"
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/partition.h"
 #include "celldevs/space/pass_setup.h"
 #include "celldevs/space/values.h"
@@ -135,14 +136,20 @@ static bool may_be_lazy(const cw_space *space)
                 : !simulation->logs_any && simulation->options.kernel.scheduler != CW_SCHEDULER_STANDARD);
 }
 
+static bool is_too_large(const cw_space *space, cw_error *error)
+{
+    return cw_error_set(error, "the cell space %s is too large for memory", space->name);
+}
+
 static bool make_room(cw_space *space, cw_error *error)
 {
-    space->slabs = (cw_slabs){.piece_bytes = space->planes.count * cw_plane_doubles(space) * sizeof(double),
-                              .margin_bytes = MARGIN_PLACES * sizeof(double) * space->setup.width};
+    space->slabs =
+        (cw_slabs){.piece_bytes = space->narrow ? cw_narrow_bytes(space)
+                                                : space->planes.count * cw_plane_doubles(space) * sizeof(double),
+                   .margin_bytes = MARGIN_PLACES * sizeof(double) * space->setup.width};
     space->pass = cw_pass_create(space);
     space->scratch_set = calloc(space->layout.words, sizeof *space->scratch_set);
-    return (space->pass && space->scratch_set && sort_ports_by_block(space)) ||
-           cw_error_set(error, "the cell space %s is too large for memory", space->name);
+    return (space->pass && space->scratch_set && sort_ports_by_block(space)) || is_too_large(space, error);
 }
 
 /* Collective. */
@@ -164,6 +171,7 @@ bool cw_space_divide(void *self, const cw_division *division, uint32_t *parts, c
     space->lookahead = find_lookahead(space);
     if (!cw_world_agree(world, store_background(space) || cw_error_set(error, "out of memory"), error))
         return false;
+    cw_try_narrow(space);
     /* A function in C may not be ready for a value that no cell has, so it is tried only after loading. */
     space->quiet = !space->setup.has_rasters && (space->type.transition ? !space->layer_count : probe(space));
     /* A broadcast reaches every block. */
@@ -249,7 +257,12 @@ bool cw_space_load(void *self, cw_error *error)
     cw_world *world = space->simulation->world;
     if (!cw_world_agree(world, set_first_state(space, error), error))
         return false;
+    if (!cw_world_agree(world, !space->out_of_memory || is_too_large(space, error), error))
+        return false;
     space->lazy = chooses_lazy(space);
+    /* Where few blocks exist, activity is sparse, and numbers are quicker. */
+    if (!cw_world_agree(world, cw_settle_narrow(space, !space->lazy) || is_too_large(space, error), error))
+        return false;
     if (space->lazy)
         begin_lazily(space);
     else if (!create_all_blocks(space, error))
@@ -262,9 +275,7 @@ bool cw_space_load(void *self, cw_error *error)
         cw_block_copy_latest(blocks[i]);
     }
     space->loaded = true;
-    return cw_world_agree(
-        world, !space->out_of_memory || cw_error_set(error, "the cell space %s is too large for memory", space->name),
-        error);
+    return cw_world_agree(world, !space->out_of_memory || is_too_large(space, error), error);
 }
 
 void cw_space_undivide(void *self)

@@ -5,6 +5,8 @@
 #include "celldevs/space/saving.h"
 #include "devs/layer.h"
 
+enum { FETCHED_FROM = 8 };
+
 static uint64_t digest_key(const cw_pass *pass, uint32_t port)
 {
     return cw_hash_pair(cw_node_round_hash(pass->node), port);
@@ -63,10 +65,20 @@ static inline bool mark_emitted(cw_pass *pass, size_t place)
     return first;
 }
 
+static inline void show(cw_pass *pass, uint32_t port, size_t place, const double *value)
+{
+    if (pass->narrow)
+        cw_narrow_set(pass->block, place, cw_code_of(pass->space, *value));
+    else
+        cw_copy_value(cw_pass_value(pass, pass->ports, port, place), value, pass->width);
+}
+
 static inline void emit_cell(cw_pass *pass, size_t place, uint32_t port, const double *value)
 {
     cw_tally *gain = &pass->node->gain;
     double *shown = cw_pass_value(pass, pass->ports, port, place);
+    if (pass->narrow)
+        *shown = cw_narrow_value(pass->block, place);
     const bool first = mark_emitted(pass, place);
     const bool changes = !cw_same_bits(shown, value, pass->width);
     gain->internal += first;
@@ -78,7 +90,7 @@ static inline void emit_cell(cw_pass *pass, size_t place, uint32_t port, const d
             cw_digest_value(digest_key(pass, port), cw_block_cell_id(pass->block, place), value, pass->width);
     if (changes) {
         cw_save_value(pass, pass->space->planes.ports + port, place, first);
-        cw_copy_value(shown, value, pass->width);
+        show(pass, port, place, value);
     }
 }
 
@@ -88,27 +100,6 @@ static void emit_all_ports(cw_pass *pass, size_t place, double *planes)
         emit_cell(pass, place, port, cw_pass_value(pass, planes, port, place));
 }
 
-/* Returns how many values it changed. */
-static inline uint64_t overwrite_word(double *restrict shown, const double *restrict values, uint64_t mask)
-{
-    uint64_t changes = 0;
-    if (cw_is_mostly_runs(mask)) {
-        for (size_t first = 0, count; mask; values += count) {
-            count = cw_take_run(0, &mask, &first);
-            for (size_t i = 0; i < count; i++) {
-                changes += cw_bits_of(shown[first + i]) != cw_bits_of(values[i]);
-                shown[first + i] = values[i];
-            }
-        }
-        return changes;
-    }
-    CW_FOR_EACH_BIT (i, 0, mask) {
-        changes += cw_bits_of(shown[i]) != cw_bits_of(*values);
-        shown[i] = *values++;
-    }
-    return changes;
-}
-
 static bool must_emit_by_cells(const cw_pass *pass)
 {
     const cw_node *node = pass->node;
@@ -116,52 +107,145 @@ static bool must_emit_by_cells(const cw_pass *pass)
            cw_is_logged(node, 'X');
 }
 
-static void log_word(cw_pass *pass, uint32_t port, size_t word, uint64_t mask, const double *values)
+/* Of the plane's values, once they are emitted. */
+static void log_word(cw_pass *pass, uint32_t port, size_t word, uint64_t mask)
 {
     uint64_t ids[CW_WORD_BITS];
+    double values[CW_WORD_BITS];
     size_t count = 0;
-    CW_FOR_EACH_BIT (place, word, mask)
+    CW_FOR_EACH_BIT (place, word, mask) {
+        values[count] = *cw_pass_value(pass, pass->ports, port, place);
         ids[count++] = cw_block_cell_id(pass->block, place);
+    }
     cw_log_numbers(pass->node, ids, values, count, pass->space->id, pass->space->sent_names[port]);
 }
 
-/* Takes this entry and those like it that follow, and returns the next. */
+static inline uint64_t show_word(cw_pass *pass, uint32_t port, cw_masked_word cells, cw_entry_kind kind,
+                                 const double *values)
+{
+    double *shown = pass->ports + port * pass->plane_size + cells.word * CW_WORD_BITS;
+    if (kind == CW_ENTRY_ALIKE)
+        return pass->narrow ? cw_narrow_fill(pass->block, cells.word, &cells.mask, 1, *values)
+                            : pass->operations->fill(shown, cells.mask, *values);
+    if (kind == CW_ENTRY_FULL_WORD)
+        return pass->narrow ? cw_narrow_blend(pass->block, cells.word, cells.mask, values)
+                            : pass->operations->blend(shown, cells.mask, values);
+    const uint64_t changes = pass->operations->unpack(shown, cells.mask, values);
+    return pass->narrow ? cw_narrow_blend(pass->block, cells.word, cells.mask, shown) : changes;
+}
+
+static inline __attribute__((always_inline)) void emit_word(cw_pass *pass, uint32_t port, cw_masked_word cells,
+                                                            cw_entry_kind kind, const double *values)
+{
+    cw_tally *gain = &pass->node->gain;
+    const bool logged = cw_is_logged(pass->node, 'Y');
+    if (pass->saving)
+        cw_save_word(pass, pass->space->planes.ports + port, cells.word, cells.mask, true);
+    gain->internal += cw_bit_count(cells.mask & ~pass->emitted.set[cells.word]);
+    pass->emitted.set[cells.word] |= cells.mask;
+    const uint64_t changes = show_word(pass, port, cells, kind, values);
+    gain->changes += pass->node->now.ns ? changes : 0;
+    if (pass->narrow && (logged || pass->digested))
+        cw_decode_words(pass->block, cells.word, cells.word + 1);
+    if (logged)
+        log_word(pass, port, cells.word, cells.mask);
+    if (pass->digested)
+        gain->digest += cw_digest_word(pass->block, digest_key(pass, port), pass->ports + port * pass->plane_size,
+                                       cells.word, cells.mask);
+}
+
+static void emit_word_by_cells(cw_pass *pass, uint32_t port, cw_masked_word cells, cw_entry_kind kind,
+                               const double *values)
+{
+    CW_FOR_EACH_BIT (place, cells.word, cells.mask) {
+        emit_cell(pass, place, port, values + (kind == CW_ENTRY_FULL_WORD ? place % CW_WORD_BITS : 0));
+        values += kind == CW_ENTRY_WORD;
+    }
+}
+
+static inline __attribute__((always_inline)) void emit_alike(cw_pass *pass, const cw_entry *entry, bool by_cells)
+{
+    const double *value = (const double *)(entry + 1);
+    const uint64_t *restrict masks = (const uint64_t *)(entry + 2);
+    const size_t count = entry->count;
+    if (pass->narrow && !by_cells && !pass->saving && !pass->digested && !cw_is_logged(pass->node, 'Y')) {
+        uint64_t *restrict emitted = pass->emitted.set + entry->place, first_outputs = 0;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            first_outputs += cw_bit_count(masks[i] & ~emitted[i]);
+        for (size_t i = 0; i < count; i++)
+            emitted[i] |= masks[i];
+        const uint64_t changes = cw_narrow_fill(pass->block, entry->place, masks, count, *value);
+        pass->node->gain.internal += first_outputs;
+        pass->node->gain.changes += pass->node->now.ns ? changes : 0;
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const cw_masked_word cells = {entry->place + i, masks[i]};
+        if (by_cells)
+            emit_word_by_cells(pass, entry->port, cells, CW_ENTRY_ALIKE, value);
+        else if (cells.mask)
+            emit_word(pass, entry->port, cells, CW_ENTRY_ALIKE, value);
+    }
+}
+
+static uint64_t timers_due(const cw_pass *pass, const cw_entry *entry, int64_t ns)
+{
+    const double *timers = cw_block_value(pass->block, pass->space->planes.timer, entry->place * (size_t)CW_WORD_BITS);
+    return pass->operations->bits_within(timers, cw_entry_mask(entry), ns, ns);
+}
+
+static inline __attribute__((always_inline)) void emit_timers(cw_pass *pass, const cw_entry *entry, bool by_cells)
+{
+    const cw_masked_word due = {entry->place,
+                                timers_due(pass, entry, pass->node->now.ns) & ~pass->emitted.set[entry->place]};
+    CW_FOR_EACH_BIT (place, due.word, by_cells ? due.mask : 0)
+        emit_all_ports(pass, place, pass->reference);
+    for (uint32_t port = 0; due.mask && !by_cells && port < pass->space->port_count; port++)
+        emit_word(pass, port, due, CW_ENTRY_FULL_WORD,
+                  cw_pass_value(pass, pass->reference, port, due.word * CW_WORD_BITS));
+}
+
+/* Where a word has many changes, so have those after it. Neither the event nor the plane is likely to be cached. */
+static inline void prefetch_ahead(const cw_pass *pass, const cw_entry *entry)
+{
+    enum { LEAD_WORDS = 3, LINE = CW_CACHE_LINE / sizeof(double) };
+    const double *plane =
+        pass->ports + entry->port * pass->plane_size + (entry->place + LEAD_WORDS) * (size_t)CW_WORD_BITS;
+    const cw_entry *later = entry + LEAD_WORDS * (size_t)(2 + entry->count);
+#pragma GCC unroll 8
+    for (size_t at = 0; at < CW_WORD_BITS; at += LINE) {
+        __builtin_prefetch(plane + at);
+        __builtin_prefetch(later + (at < entry->count ? at : 0));
+    }
+    __asm__ volatile("");
+}
+
+/* Takes this entry and those for words that follow, and returns the next. */
 CW_WIDE_LOOPS static const cw_entry *emit_words(cw_pass *pass, const cw_entry *entry, const cw_entry *end)
 {
-    const uint32_t port = entry->port;
-    const uint64_t key = digest_key(pass, port);
-    double *plane = pass->ports + port * pass->plane_size;
-    const bool by_cells = must_emit_by_cells(pass), logged = cw_is_logged(pass->node, 'Y');
-    cw_tally gain = {0};
-    for (; entry < end && entry->kind == CW_ENTRY_WORD && entry->port == port; entry += 2 + entry->count) {
-        const size_t word = entry->place;
-        const double *values = (const double *)(entry + 2);
-        uint64_t mask;
-        memcpy(&mask, entry + 1, sizeof mask);
-        if (by_cells) {
-            CW_FOR_EACH_BIT (place, word, mask)
-                emit_cell(pass, place, port, values++);
-            continue;
-        }
-        if (logged)
-            log_word(pass, port, word, mask, values);
-        if (pass->saving)
-            cw_save_word(pass, pass->space->planes.ports + port, word, mask, true);
-        gain.internal += cw_bit_count(mask & ~pass->emitted.set[word]);
-        pass->emitted.set[word] |= mask;
-        gain.changes += overwrite_word(plane + word * CW_WORD_BITS, values, mask);
-        if (pass->digested)
-            gain.digest += cw_digest_word(pass->block, key, plane, word, mask);
+    const bool by_cells = must_emit_by_cells(pass);
+    for (; entry < end && cw_is_for_word(entry); entry += 2 + entry->count) {
+        const cw_masked_word cells = {entry->place, cw_entry_mask(entry)};
+        if (entry->count >= FETCHED_FROM && entry->kind != CW_ENTRY_ALIKE && !pass->narrow)
+            prefetch_ahead(pass, entry);
+        if (entry->kind == CW_ENTRY_TIMERS)
+            emit_timers(pass, entry, by_cells);
+        else if (entry->kind == CW_ENTRY_ALIKE)
+            emit_alike(pass, entry, by_cells);
+        else if (by_cells)
+            emit_word_by_cells(pass, entry->port, cells, entry->kind, (const double *)(entry + 2));
+        else
+            emit_word(pass, entry->port, cells, entry->kind, (const double *)(entry + 2));
     }
-    pass->node->gain.internal += gain.internal;
-    pass->node->gain.changes += pass->node->now.ns ? gain.changes : 0;
-    pass->node->gain.digest += gain.digest;
     return entry;
 }
 
 static __attribute__((noinline)) void emit_initial_values(cw_pass *pass)
 {
     const uint64_t *active = pass->block->active;
+    if (pass->narrow && (pass->observed || pass->digested))
+        cw_decode_words(pass->block, 0, pass->space->layout.words);
     if (pass->digested && pass->space->lazy)
         pass->node->gain.digest -= cw_digest_background_outputs(pass->block);
     for (size_t word = 0; word < pass->space->layout.words; word++) {
@@ -178,7 +262,7 @@ static __attribute__((noinline)) void emit_initial_values(cw_pass *pass)
     }
 }
 
-static __attribute__((noinline)) void emit_halo(cw_pass *pass, const cw_entry *entry)
+static __attribute__((noinline)) void emit_halo_run(cw_pass *pass, const cw_entry *entry)
 {
     const size_t first = entry->place, end = first + entry->count;
     const double *values = (const double *)(entry + 1);
@@ -193,7 +277,22 @@ static __attribute__((noinline)) void emit_halo(cw_pass *pass, const cw_entry *e
     }
     for (size_t place = first; !pass->dense && place < end; place++)
         cw_cell_set_add(&pass->emitted, place);
-    cw_copy_value(cw_pass_value(pass, pass->ports, entry->port, first), values, entry->count * pass->width);
+    for (size_t place = first; pass->narrow && place < end; place++)
+        show(pass, 0, place, values + place - first);
+    if (!pass->narrow)
+        cw_copy_value(cw_pass_value(pass, pass->ports, entry->port, first), values, entry->count * pass->width);
+}
+
+/* Most entries are for one cell of a column. */
+static inline void emit_halo(cw_pass *pass, const cw_entry *entry)
+{
+    if (entry->count > 1 || pass->width > 1 || pass->observed) {
+        emit_halo_run(pass, entry);
+        return;
+    }
+    cw_save_value(pass, pass->space->planes.ports + entry->port, entry->place, false);
+    mark_emitted(pass, entry->place);
+    show(pass, entry->port, entry->place, (const double *)(entry + 1));
 }
 
 /* An inertial cell's ports come together and in order, or not at all. */
@@ -216,7 +315,7 @@ static void emit_event(cw_pass *pass, cw_internal_event internal)
                 emit_all_ports(pass, entry->place, pass->reference);
         } else if (entry->kind == CW_ENTRY_CELL) {
             emit_cell(pass, entry->place, entry->port, (const double *)(entry + 1));
-        } else if (entry->kind == CW_ENTRY_WORD) {
+        } else if (cw_is_for_word(entry)) {
             entry = emit_words(pass, entry, end);
             continue;
         } else if (entry->kind == CW_ENTRY_START) {
@@ -248,6 +347,8 @@ void cw_emit_due(cw_pass *pass, const cw_mailbag *mail)
 static bool is_void(cw_pass *pass, const cw_entry *entry, cw_time time, bool settled)
 {
     /* A rollback starts a replaced timer again, but not the event for its collect phase. */
+    if (entry->kind == CW_ENTRY_TIMERS)
+        return !timers_due(pass, entry, time.ns) && (settled || time.step == CW_TIMER_STEP);
     if (entry->kind == CW_ENTRY_TIMER)
         return cw_timer_of(pass, entry->place) != time.ns && (settled || time.step == CW_TIMER_STEP);
     if (entry->kind == CW_ENTRY_RETRACTION)

@@ -8,11 +8,15 @@ void cw_emit_due(cw_pass *pass, const cw_mailbag *mail);
 /* Whether the mail holds only timers that have been replaced and outputs that have been retracted. */
 bool cw_nothing_is_due(void *part, cw_time time, const cw_mailbag *mail, bool settled);
 
-static inline size_t cw_mail_bytes(const cw_mailbag *mail)
+/* In bytes, but a mask without values stands for several cells. */
+static inline size_t cw_mail_weight(const cw_mailbag *mail)
 {
+    enum { CELLS_IN_MASK = 4 };
     size_t bytes = mail->timer_count * sizeof(cw_entry);
-    for (size_t i = 0; i < mail->internal_count; i++)
-        bytes += mail->internals[i].size;
+    for (const cw_internal_event *event = mail->internals; event < mail->internals + mail->internal_count; event++) {
+        const cw_entry *first = event->bytes;
+        bytes += event->size * (first->kind == CW_ENTRY_ALIKE || first->kind == CW_ENTRY_TIMERS ? CELLS_IN_MASK : 1);
+    }
     return bytes;
 }
 
@@ -25,9 +29,10 @@ static inline bool cw_is_dense(const cw_space *space, size_t mail_bytes)
 
 static inline const cw_entry *cw_next_entry(const cw_entry *entry, uint32_t width)
 {
-    const bool has_values =
-        entry->kind == CW_ENTRY_CELL || entry->kind == CW_ENTRY_WORD || entry->kind == CW_ENTRY_HALO;
-    return entry + 1 + (entry->kind == CW_ENTRY_WORD) + (has_values ? (size_t)entry->count * width : 0);
+    if (cw_is_for_word(entry))
+        return entry + 2 + entry->count;
+    return entry + 1 +
+           (entry->kind == CW_ENTRY_CELL || entry->kind == CW_ENTRY_HALO ? (size_t)entry->count * width : 0);
 }
 
 #endif

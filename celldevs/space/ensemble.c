@@ -6,6 +6,7 @@
 #include "celldevs/space/digest.h"
 #include "celldevs/space/division.h"
 #include "celldevs/space/emission.h"
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/ports.h"
 #include "celldevs/space/sites.h"
 #include "celldevs/space/transition.h"
@@ -145,7 +146,9 @@ static void visit(void *part, cw_state_visitor *visitor)
 {
     const cw_block *block = part;
     const cw_space *space = block->space;
-    visitor->region(visitor, block->planes, space->planes.layers * cw_plane_doubles(space) * sizeof(double));
+    visitor->region(visitor, cw_decoded(block).planes, space->planes.layers * cw_plane_doubles(space) * sizeof(double));
+    if (space->narrow)
+        cw_encode(block);
     visitor->region(visitor, block->inputs, (size_t)block->input_count * space->setup.width * sizeof(double));
 }
 
@@ -154,7 +157,7 @@ static void visit_constants(void *part, cw_state_visitor *visitor)
 {
     cw_block *block = part;
     const cw_space *space = block->space;
-    visitor->region(visitor, cw_block_value(block, space->planes.layers, 0),
+    visitor->region(visitor, space->layer_count ? cw_block_value(block, space->planes.layers, 0) : block->planes,
                     space->layer_count * cw_plane_doubles(space) * sizeof(double));
     /* If memory runs out, the size does not fit, and that ends the run. */
     if (space->has_inactive_cells) {
@@ -165,7 +168,8 @@ static void visit_constants(void *part, cw_state_visitor *visitor)
 
 static uint64_t digest_state(const void *part)
 {
-    return cw_digest_state(part);
+    const cw_block block = cw_decoded(part);
+    return cw_digest_state(&block);
 }
 
 static cw_node_place locate(const void *self, uint32_t part)

@@ -2,6 +2,7 @@
 
 #include "celldevs/space/delays.h"
 #include "celldevs/space/saving.h"
+#include "celldevs/space/sweeping.h"
 #include "devs/layer.h"
 
 enum { NEIGHBORS_SHOWN = 32 };
@@ -114,13 +115,6 @@ static inline void take_outputs(cw_pass *pass, size_t place)
     }
 }
 
-static void save_variables_to_sweep(cw_pass *pass, const uint64_t *todo)
-{
-    for (size_t word = 0; word < pass->space->layout.words; word++)
-        for (uint32_t variable = 0; todo[word] && variable < pass->space->variable_count; variable++)
-            cw_save_word(pass, pass->space->planes.variables + variable, word, todo[word], variable == 0);
-}
-
 static void run_in_c(cw_pass *pass, size_t place)
 {
     const cw_space *space = pass->space;
@@ -189,9 +183,20 @@ static void evaluate_listed_alike(cw_pass *pass, int32_t rules)
     }
 }
 
+static void decode_for_listed(cw_pass *pass)
+{
+    const cw_layout *layout = &pass->space->layout;
+    for (const uint32_t *cell = pass->woken.list; cell < pass->woken.list + pass->woken.count; cell++)
+        for (const ptrdiff_t *to = layout->distinct_offsets; to < layout->distinct_offsets + layout->distinct_count;
+             to++)
+            pass->decoded[*cell + *to] = cw_narrow_value(pass->block, (size_t)(*cell + *to));
+}
+
 static void evaluate_listed(cw_pass *pass)
 {
     const cw_block *block = pass->block;
+    if (pass->narrow)
+        decode_for_listed(pass);
     if (!block->zone_count && block->rules != CW_NO_RULES && pass->plain && !pass->traced && !saves_variables(pass))
         evaluate_listed_alike(pass, block->rules);
     else
@@ -219,12 +224,12 @@ static __attribute__((noinline)) void evaluate_zone(cw_pass *pass, int32_t rules
             pass->woken.set[word] &= ~zone[word];
         }
     }
-    if (rules != CW_NO_RULES && pass->runners[rules].sweep && may_sweep(pass)) {
-        if (saves_variables(pass))
-            save_variables_to_sweep(pass, todo);
-        pass->runners[rules].sweep(&pass->frame, todo);
-        cw_schedule_swept(pass, pass->runners[rules].uniform_delay);
-    }
+    if (rules != CW_NO_RULES && pass->runners[rules].sweep && may_sweep(pass))
+        cw_sweep_cells(pass, &pass->runners[rules], todo);
+    if (cw_is_empty(todo, words))
+        return;
+    if (pass->narrow)
+        cw_decode_around(pass, todo);
     for (size_t word = 0; word < words; word++) {
         CW_FOR_EACH_BIT (place, word, todo[word])
             cw_evaluate_with(pass, place, rules);

@@ -5,10 +5,9 @@
 void cw_update_halos(cw_pass *pass, int64_t delay, uint32_t port, size_t place, size_t count, const double *values)
 {
     const cw_halo_pattern *halo = pass->block->halo;
-    const uint32_t row_size = pass->space->layout.row_size;
-    const size_t words = halo->words;
-    const uint64_t *targets = halo->targets_by_row + (uint32_t)place / row_size * words;
-    const int64_t first = (uint32_t)place % row_size, last = first + (int64_t)count - 1;
+    const size_t words = halo->words, row = cw_layout_row(&pass->space->layout, place);
+    const uint64_t *targets = halo->targets_by_row + row * words;
+    const int64_t first = (int64_t)(place - row * pass->space->layout.row_size), last = first + (int64_t)count - 1;
     for (size_t word = 0; word < words; word++) {
         CW_FOR_EACH_BIT (i, word, targets[word]) {
             const cw_halo_target *target = &halo->targets[i];
@@ -43,8 +42,8 @@ static inline void send_entry(const cw_pass *pass, const cw_halo_target *target,
 void cw_update_halos_of_one(cw_pass *pass, size_t place, int64_t retracted_delay, int64_t delay, double value)
 {
     const cw_halo_pattern *halo = pass->block->halo;
-    const uint32_t row = (uint32_t)place / pass->space->layout.row_size;
-    const int64_t column = (uint32_t)place - row * pass->space->layout.row_size;
+    const size_t row = cw_layout_row(&pass->space->layout, place);
+    const int64_t column = (int64_t)(place - row * pass->space->layout.row_size);
     for (size_t word = 0; word < halo->words; word++) {
         CW_FOR_EACH_BIT (i, word, halo->targets_by_row[row * halo->words + word]) {
             const cw_halo_target *target = &halo->targets[i];
@@ -58,12 +57,16 @@ void cw_update_halos_of_one(cw_pass *pass, size_t place, int64_t retracted_delay
     }
 }
 
-void cw_update_halos_by_word(cw_pass *pass, int64_t delay, uint32_t port, size_t word, uint64_t mask,
-                             const double *plane)
+__attribute__((flatten)) void cw_update_halos_by_words(cw_pass *pass, int64_t delay, uint32_t port,
+                                                       const cw_masked_word *words, size_t count, const double *values,
+                                                       size_t word_stride)
 {
-    for (mask &= ~pass->space->layout.core[word]; mask;) {
-        size_t place = 0;
-        const size_t count = cw_take_run(word, &mask, &place);
-        cw_update_halos(pass, delay, port, place, count, plane + place * pass->width);
+    for (const cw_masked_word *each = words; each < words + count; each++) {
+        for (uint64_t mask = each->mask & ~pass->space->layout.core[each->word]; mask;) {
+            size_t place = 0;
+            const size_t length = cw_take_run(each->word, &mask, &place);
+            cw_update_halos(pass, delay, port, place, length,
+                            values + each->word * word_stride + place % CW_WORD_BITS * pass->width);
+        }
     }
 }

@@ -17,8 +17,8 @@ static inline bool cw_may_be_in_halo(const cw_pass *pass, size_t place)
     return !cw_has(pass->space->layout.core, place);
 }
 
-/* The same for cells of one word, whose values stand in a plane that is indexed by place. */
-void cw_update_halos_by_word(cw_pass *pass, int64_t delay, uint32_t port, size_t word, uint64_t mask,
-                             const double *plane);
+/* The same for the cells of several words. `word_stride` leads from the values of one word to those of the next. */
+void cw_update_halos_by_words(cw_pass *pass, int64_t delay, uint32_t port, const cw_masked_word *words, size_t count,
+                              const double *values, size_t word_stride);
 
 #endif

@@ -10,6 +10,7 @@ void cw_layout_release(cw_layout *layout)
     free(layout->row_numbers);
     free(layout->whole);
     free(layout->core);
+    free(layout->edge);
     *layout = (cw_layout){0};
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     int64_t halo_low[CW_MAX_DIMENSIONS];
     ptrdiff_t origin;
     uint32_t row_size;
+    uint64_t row_reciprocal; /* 2^64 over that, rounded up */
     size_t plane_size, words;
 
     ptrdiff_t *offsets;          /* to each neighbour */
@@ -33,6 +34,8 @@ typedef struct {
     int64_t number_step;  /* along a row */
     uint64_t *whole;      /* the cells of a block of the largest size */
     uint64_t *core;       /* cells that are in no halo, whatever the block */
+    cw_masked_word *edge; /* the other cells */
+    size_t edge_count;
 } cw_layout;
 
 void cw_layout_release(cw_layout *layout);
@@ -58,11 +61,16 @@ static inline void cw_layout_locate(const cw_layout *layout, size_t place, int64
     local[layout->inner] = left - layout->halo_low[layout->inner];
 }
 
+static inline size_t cw_layout_row(const cw_layout *layout, size_t place)
+{
+    return (size_t)((unsigned __int128)place * layout->row_reciprocal >> 64);
+}
+
 /* How far the cell's number in the space is from that of the block's first cell. */
 static inline int64_t cw_layout_number(const cw_layout *layout, size_t place)
 {
-    return layout->row_numbers[(uint32_t)place / layout->row_size] +
-           (uint32_t)place % layout->row_size * layout->number_step;
+    const size_t row = cw_layout_row(layout, place);
+    return layout->row_numbers[row] + (int64_t)(place - row * layout->row_size) * layout->number_step;
 }
 
 /* Moves row-major to the next position of a box, leaving the `fixed` dimension alone. False after the last. */

@@ -34,6 +34,7 @@ static bool set_strides(cw_layout *layout, const cw_space *space, const int64_t 
         if (d == layout->inner)
             layout->row_size = (uint32_t)padded;
     }
+    layout->row_reciprocal = UINT64_MAX / layout->row_size + 1;
     layout->words = ((size_t)places + CW_WORD_BITS - 1) / CW_WORD_BITS;
     layout->plane_size = layout->words * CW_WORD_BITS;
     return true;
@@ -89,6 +90,9 @@ static void mark_cells(cw_layout *layout, const cw_space *space, const cw_tiling
     cw_layout_assign(layout, layout->whole, &whole, true);
     if (cw_box_clip(&core, &whole, layout->dimensions))
         cw_layout_assign(layout, layout->core, &core, true);
+    for (size_t word = 0; word < layout->words; word++)
+        if (layout->whole[word] & ~layout->core[word])
+            layout->edge[layout->edge_count++] = (cw_masked_word){word, layout->whole[word] & ~layout->core[word]};
 }
 
 bool cw_layout_init(cw_layout *layout, const cw_space *space, const cw_tiling *tiling, cw_error *error)
@@ -106,7 +110,9 @@ bool cw_layout_init(cw_layout *layout, const cw_space *space, const cw_tiling *t
     layout->row_numbers = calloc(rows, sizeof *layout->row_numbers);
     layout->whole = calloc(layout->words, sizeof *layout->whole);
     layout->core = calloc(layout->words, sizeof *layout->core);
-    if (!layout->offsets || !layout->distinct_offsets || !layout->row_numbers || !layout->whole || !layout->core)
+    layout->edge = calloc(layout->words, sizeof *layout->edge);
+    if (!layout->edge || !layout->offsets || !layout->distinct_offsets || !layout->row_numbers || !layout->whole ||
+        !layout->core)
         return cw_error_set(error, "out of memory");
     set_offsets(layout, space);
     number_rows(layout, space, rows);

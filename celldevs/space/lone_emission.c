@@ -98,8 +98,9 @@ static bool is_simple(const cw_pass *pass, const cw_mailbag *mail)
         !node->saving || (node->answers.on_change == CW_SAVE_ALWAYS && !pass->space->variable_count);
     /* So late, a delay could pass the end of time. */
     const bool is_usual_time = (uint64_t)node->now.ns - 1 < CW_NEVER / 2;
-    return pass->one_number && !pass->observed && saves_plainly && is_usual_time && !mail->delivery_count &&
-           !node->past_round_limit && !block->zone_count && !block->linked && block->rules != CW_NO_RULES;
+    return pass->one_number && !pass->narrow && !pass->observed && saves_plainly && is_usual_time &&
+           !mail->delivery_count && !node->past_round_limit && !block->zone_count && !block->linked &&
+           block->rules != CW_NO_RULES;
 }
 
 __attribute__((flatten)) bool cw_run_lone_emission(cw_pass *pass, const cw_mailbag *mail)

@@ -12,7 +12,10 @@ typedef enum {
     CW_ENTRY_TIMER,      /* inertial: a cell emits its latest values, if its timer still says so */
     CW_ENTRY_HALO,       /* `count` cells of the halo emit */
     CW_ENTRY_RETRACTION, /* inertial: a cell of the halo does not emit now after all */
-    CW_ENTRY_START       /* every cell emits its initial value */
+    CW_ENTRY_START,      /* every cell emits its initial value */
+    CW_ENTRY_FULL_WORD,  /* as CW_ENTRY_WORD, with room for every cell's value */
+    CW_ENTRY_ALIKE,      /* one value, and then the masks of `count` words from `place` on, whose cells all emit it */
+    CW_ENTRY_TIMERS      /* as CW_ENTRY_TIMER, for a mask of the word `place` */
 } cw_entry_kind;
 
 typedef struct {
@@ -33,10 +36,11 @@ struct cw_pass {
     cw_block *block;
     cw_node *node;
     const cw_rule_runner *runners;
+    const cw_word_operations *operations;
     uint32_t width;
     size_t plane_size;
     double *ports, *reference; /* the block's published values, and those that a new one must differ from */
-    bool inertial;
+    bool inertial, narrow;
     bool plain;      /* numbers only, and no quantum */
     bool one_number; /* and only one port */
     bool observed;   /* every message matters: to a log, to the times of first change, or to the strategy */
@@ -51,7 +55,9 @@ struct cw_pass {
     cw_cell_set emitted;
     cw_cell_set woken;      /* in a sparse pass, only the list is kept */
     cw_cell_set superseded; /* halo cells on which a later internal event has had the last word */
-    uint64_t *todo;
+    uint64_t *todo, *tables, *changed_codes;
+    double *decoded; /* the plane of a narrow space */
+    cw_masked_word *listed_words;
     int64_t least_delay, last_delay; /* of the changes that the running cell has made; the last is -1 for none */
     uint64_t failed_id;
     cw_name *input_names, *output_names; /* of the ports that the rules name */
@@ -60,6 +66,18 @@ struct cw_pass {
     uint64_t *variables_watched; /* those of the running cell that `variables_before` holds */
     cw_error failure;
 };
+
+static inline bool cw_is_for_word(const cw_entry *entry)
+{
+    return entry->kind == CW_ENTRY_WORD || entry->kind > CW_ENTRY_START;
+}
+
+static inline uint64_t cw_entry_mask(const cw_entry *entry)
+{
+    uint64_t mask;
+    memcpy(&mask, entry + 1, sizeof mask);
+    return mask;
+}
 
 static inline cw_pass *cw_pass_open(cw_block *block, cw_node *node)
 {
@@ -70,12 +88,14 @@ static inline cw_pass *cw_pass_open(cw_block *block, cw_node *node)
     pass->node = node;
     pass->saving = node->saving;
     pass->observed = node->saves_idly || node->simulation->logs_any || space->tracks_first_change;
-    pass->ports = block->planes + space->planes.ports * plane;
+    pass->narrow = space->narrow;
+    pass->ports = space->narrow ? pass->decoded : block->planes + space->planes.ports * plane;
     pass->reference = pass->inertial ? block->planes + space->planes.latest * plane : pass->ports;
     pass->frame.planes = pass->ports;
     pass->frame.reference = pass->reference;
     pass->frame.variables = block->planes + space->planes.variables * plane;
     pass->frame.broadcasts = block->inputs;
+    pass->frame.corner = block->box.low;
     pass->frame.time_ns = node->now.ns;
     pass->frame.time_ms = (double)node->now.ns / CW_MILLISECOND;
     pass->frame.round = node->round;

@@ -1,5 +1,5 @@
 /* Where the cells are, and what they hold between runs. */
-#include "celldevs/space/block.h"
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/values.h"
 #include "devs/layer.h"
 
@@ -49,7 +49,8 @@ static void visit_block(const cw_space *space, uint32_t number, uint32_t plane, 
     cw_box samples = {0};
     if (!samples_in(&box, last + 1, window, &samples) || !cw_space_hosts_block(space, number))
         return;
-    const cw_block *block = cw_find_block(space, number);
+    const cw_block *found = cw_find_block(space, number), decoded = found ? cw_decoded(found) : (cw_block){0};
+    const cw_block *block = found ? &decoded : NULL;
     const size_t step = (size_t)((window->step[last] > 0 ? window->step[last] : 1) * space->layout.stride[last]);
     cw_box row = samples;
     do {

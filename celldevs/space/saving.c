@@ -26,15 +26,24 @@ static uint64_t *saved_set(cw_pass *pass)
     return block->saved;
 }
 
+static void save_codes(cw_pass *pass, size_t word, uint64_t cells)
+{
+    for (uint32_t digit = 0; digit < CW_CODE_DIGITS; digit++)
+        cw_save_inline(pass->node->context, cw_narrow_digit(pass->block, digit) + word, sizeof(uint64_t),
+                       digit ? 0 : cells);
+}
+
 void cw_save_word(cw_pass *pass, uint32_t plane, size_t word, uint64_t mask, bool counted)
 {
     uint64_t *saved = saved_set(pass);
     if (saved) {
         saved += plane * pass->space->layout.words + word;
         mask &= ~*saved;
-        *saved |= mask;
+        *saved |= pass->narrow && mask ? UINT64_MAX : mask;
     }
-    if (!mask)
+    if (mask && pass->narrow)
+        save_codes(pass, word, counted ? cw_bit_count(mask) : 0);
+    if (!mask || pass->narrow)
         return;
     cw_context *context = pass->node->context;
     const size_t count = cw_bit_count(mask), value_bytes = pass->width * sizeof(double);
@@ -59,14 +68,15 @@ void cw_save_block(cw_pass *pass)
     for (size_t word = 0; word < space->layout.words; word++)
         cells += cw_bit_count(pass->block->active[word]);
     if (unsaved)
-        cw_save(pass->node->context, pass->block->planes,
-                space->planes.layers * cw_plane_doubles(space) * sizeof(double), cells);
+        cw_save(pass->node->context, pass->block->planes, cw_changing_bytes(space), cells);
     pass->saving = false;
 }
 
 void cw_save_whole_cell(cw_pass *pass, size_t place)
 {
-    for (uint32_t plane = 0; plane < pass->space->planes.layers; plane++)
+    if (pass->narrow)
+        save_codes(pass, place / CW_WORD_BITS, 1);
+    for (uint32_t plane = 0; !pass->narrow && plane < pass->space->planes.layers; plane++)
         cw_save(pass->node->context, cw_block_value(pass->block, plane, place), pass->width * sizeof(double),
                 plane == 0);
 }

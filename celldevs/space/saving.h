@@ -3,9 +3,15 @@
 #ifndef CELLDEVS_SPACE_SAVING_H
 #define CELLDEVS_SPACE_SAVING_H
 
+#include "celldevs/space/narrow.h"
 #include "celldevs/space/pass.h"
 #include "celldevs/space/values.h"
 #include "kernel/layer.h"
+
+static inline size_t cw_changing_bytes(const cw_space *space)
+{
+    return space->narrow ? cw_narrow_bytes(space) : space->planes.layers * cw_plane_doubles(space) * sizeof(double);
+}
 
 /* These need pass->saving. `counted` is false for a further part of cells that were counted as saved already. */
 void cw_save_word(cw_pass *pass, uint32_t plane, size_t word, uint64_t mask, bool counted);
@@ -19,7 +25,7 @@ static inline void cw_save_value(cw_pass *pass, uint32_t plane, size_t place, bo
 {
     if (!pass->saving)
         return;
-    if (pass->width == 1 && pass->node->answers.on_change == CW_SAVE_ALWAYS)
+    if (pass->width == 1 && !pass->narrow && pass->node->answers.on_change == CW_SAVE_ALWAYS)
         cw_save_inline(pass->node->context, pass->block->planes + plane * pass->plane_size + place, sizeof(double),
                        counted);
     else

@@ -42,6 +42,10 @@ void cw_space_handle_input(cw_space *space, cw_port port, uint32_t rules);
 /* From a partition file: boxes that cover the space once. */
 void cw_space_place(cw_space *space, const cw_box *box, uint32_t lp);
 
+/* Whether the cells can be kept in a few bits. If only a rule prevents that, `rule` is where it stands, and else NULL.
+ */
+bool cw_may_be_narrow(const cw_space *space, const cw_location **rule);
+
 /* For `load`. Cells of other ranks are skipped. A value sets all of a cell's ports. */
 void cw_space_set_value(cw_space *space, const int64_t *position, cw_value value);
 /* Cells that follow one another row-major, from the cell of that number. */

@@ -41,7 +41,9 @@ static cw_site join(cw_site site, cw_site other)
 cw_site cw_block_site_of(const void *part, int64_t ns, const cw_mailbag *mail)
 {
     const cw_block *block = part;
-    if (!ns || mail->delivery_count || mail->timer_count > 1 || cw_is_dense(block->space, cw_mail_bytes(mail)))
+    /* A narrow block saves whole words. */
+    if (!ns || block->space->narrow || mail->delivery_count || mail->timer_count > 1 ||
+        cw_is_dense(block->space, cw_mail_weight(mail)))
         return CW_ANYWHERE;
     cw_site site = mail->timer_count ? (cw_site)cw_place_of_timer(block, mail->timers[0]) : CW_NOWHERE;
     bool retracted = false;
@@ -49,7 +51,7 @@ cw_site cw_block_site_of(const void *part, int64_t ns, const cw_mailbag *mail)
         const cw_entry *entry = event->bytes, *end = entry + event->size / sizeof *entry;
         retracted = entry->kind == CW_ENTRY_RETRACTION;
         for (; entry < end; entry = cw_next_entry(entry, block->space->setup.width))
-            site = join(site, entry->kind == CW_ENTRY_WORD || entry->count != 1 ? CW_ANYWHERE : entry->place);
+            site = join(site, cw_is_for_word(entry) || entry->count != 1 ? CW_ANYWHERE : entry->place);
     }
     return retracted && site != CW_ANYWHERE ? CW_NOWHERE : site;
 }

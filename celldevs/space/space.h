@@ -4,6 +4,7 @@
 
 #include "celldevs/space/layout.h"
 #include "celldevs/space/slabs.h"
+#include "celldevs/space/word_operations.h"
 #include "devs/layer.h"
 
 typedef struct cw_block cw_block;
@@ -35,6 +36,11 @@ typedef struct {
     uint32_t variables, latest, timer, quantum, first_change, ports, layers, count;
 } cw_planes;
 
+typedef struct {
+    uint32_t count;
+    double values[CW_MOST_CODES];
+} cw_palette;
+
 struct cw_space {
     cw_model *model;
     cw_component component;
@@ -59,6 +65,8 @@ struct cw_space {
     double *background; /* a stored value for the ports, and one for each variable */
     bool quiet;         /* cells that see only the background stay as they are, or for cells in C, may do so */
     bool lazy;          /* the blocks of such cells do not exist until an event reaches them */
+    bool narrow;        /* see narrow.h */
+    cw_palette palette;
     bool loaded, has_inactive_cells, out_of_memory;
     int64_t lookahead;
     uint64_t first_digest, state_digest; /* of a lazy space, if it were all background */

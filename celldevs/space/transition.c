@@ -14,14 +14,13 @@ enum { FEW_EMISSIONS = 4 };
 static void choose_method(cw_pass *pass, const cw_mailbag *mail)
 {
     const cw_space *space = pass->space;
-    const size_t bytes = cw_mail_bytes(mail);
+    const size_t bytes = cw_mail_weight(mail);
     /* Broadcasts rank before the inputs of single cells. */
     const bool wakes_all =
         (pass->node->now.ns == 0 && pass->node->round == 0) ||
         (mail->delivery_count && cw_port_at(space->model, mail->deliveries[0]->port)->member == CW_ALL_MEMBERS);
     pass->dense = wakes_all || pass->node->past_round_limit || cw_is_dense(space, bytes);
-    if (pass->saving && !pass->node->saves_idly &&
-        2 * bytes > space->planes.layers * cw_plane_doubles(space) * sizeof(double))
+    if (pass->saving && !pass->node->saves_idly && 2 * bytes > cw_changing_bytes(space) && pass->dense)
         cw_save_block(pass);
 }
 
@@ -117,12 +116,51 @@ static __attribute__((cold)) void fail_endless(cw_pass *pass, const cw_mailbag *
     memset(pass->woken.set, 0, words * sizeof *pass->woken.set);
 }
 
+/* A front has too many cells for the cache, and each is touched again only after all the others. */
+static inline void prefetch_around(const cw_block *block, size_t place)
+{
+    const cw_space *space = block->space;
+    const ptrdiff_t width = space->setup.width, plane = (ptrdiff_t)cw_plane_doubles(space);
+    const double *cell = block->planes + place * (size_t)width;
+    const bool inertial = space->planes.timer != CW_NONE;
+    const double *published = cell + space->planes.ports * plane;
+    const double *latest = inertial ? cell + space->planes.latest * plane : published;
+    const double *timer = inertial ? cell + space->planes.timer * plane : published;
+    for (uint32_t row = 0; row < space->layout.near_row_count; row++) {
+        const ptrdiff_t offset = space->layout.near_rows[row] * width;
+        __builtin_prefetch(published + offset);
+        __builtin_prefetch(latest + offset);
+        __builtin_prefetch(timer + offset);
+    }
+    __asm__ volatile(""); /* or GCC would take this for a function that does nothing */
+}
+
+static bool names_one_place(const cw_entry *entry)
+{
+    return !cw_is_for_word(entry) && entry->kind != CW_ENTRY_START && entry->kind != CW_ENTRY_RETRACTION;
+}
+
+/* Their misses then overlap. */
+static void prefetch_all(const cw_pass *pass, const cw_mailbag *mail)
+{
+    for (size_t i = 0; i < mail->timer_count; i++)
+        prefetch_around(pass->block, cw_place_of_timer(pass->block, mail->timers[i]));
+    for (const cw_internal_event *event = mail->internals; event < mail->internals + mail->internal_count; event++) {
+        const cw_entry *entry = event->bytes, *end = entry + event->size / sizeof *entry;
+        for (; entry < end; entry = cw_next_entry(entry, pass->width))
+            if (names_one_place(entry))
+                prefetch_around(pass->block, entry->place);
+    }
+}
+
 static __attribute__((noinline)) void run_round(cw_pass *pass, const cw_mailbag *mail)
 {
     cw_node *node = pass->node;
     choose_method(pass, mail);
     if (node->saving && !pass->dense)
         cw_node_confine(node, cw_block_site_of(pass->block, node->now.ns, mail));
+    if (!pass->dense && !pass->narrow)
+        prefetch_all(pass, mail);
     cw_emit_due(pass, mail);
     /* The order of the messages X follows that of the events, which the kernel's timers do not keep. */
     pass->few_timers = !pass->dense && pass->emitted.count <= FEW_EMISSIONS && !cw_is_logged(node, 'X');
@@ -158,29 +196,15 @@ void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
     pass->failed_id = UINT64_MAX;
 }
 
-/* A front has too many cells for the cache, and each is touched again only after all the others. */
-static inline void prefetch_around(const cw_block *block, size_t place)
-{
-    const cw_space *space = block->space;
-    const ptrdiff_t width = space->setup.width, plane = (ptrdiff_t)cw_plane_doubles(space);
-    const double *cell = block->planes + place * (size_t)width;
-    const bool inertial = space->planes.timer != CW_NONE;
-    const double *published = cell + space->planes.ports * plane;
-    const double *latest = inertial ? cell + space->planes.latest * plane : published;
-    const double *timer = inertial ? cell + space->planes.timer * plane : published;
-    for (uint32_t row = 0; row < space->layout.near_row_count; row++) {
-        const ptrdiff_t offset = space->layout.near_rows[row] * width;
-        __builtin_prefetch(published + offset);
-        __builtin_prefetch(latest + offset);
-        __builtin_prefetch(timer + offset);
-    }
-    __asm__ volatile(""); /* or GCC would take this for a function that does nothing */
-}
-
 void cw_block_prefetch(const void *block, cw_internal_event event)
 {
     const cw_entry *entry = event.bytes;
-    if (entry->kind != CW_ENTRY_WORD && entry->kind != CW_ENTRY_START && entry->kind != CW_ENTRY_RETRACTION)
+    if (entry->kind == CW_ENTRY_FULL_WORD || entry->kind == CW_ENTRY_WORD) {
+        cw_frame *frame = &((const cw_block *)block)->space->pass->frame;
+        frame->upcoming[0] = event.bytes;
+        frame->upcoming[1] = cw_block_value(block, ((const cw_block *)block)->space->planes.ports, 0);
+    }
+    if (!((const cw_block *)block)->space->narrow && names_one_place(entry))
         prefetch_around(block, entry->place);
 }
 

@@ -1,7 +1,9 @@
-#include <cellwarp/kernel.h>
+#include "kernel/base/random.h"
 
 #include <Random123/philox.h>
 #include <math.h>
+
+#include "kernel/base/wide_product.h"
 
 cw_random cw_random_at(uint64_t seed, uint64_t who, cw_time when, uint32_t place)
 {
@@ -27,9 +29,63 @@ uint64_t cw_random_bits(cw_random *random)
     return random->block[--random->left];
 }
 
+static double uniform_of(uint64_t bits)
+{
+    return ((double)(int64_t)(bits >> 12) + 0.5) * 0x1p-52;
+}
+
 double cw_random_uniform(cw_random *random)
 {
-    return ((double)(int64_t)(cw_random_bits(random) >> 12) + 0.5) * 0x1p-52;
+    return uniform_of(cw_random_bits(random));
+}
+
+__attribute__((flatten)) double cw_first_uniform(uint64_t seed, uint64_t who, cw_time when, uint32_t place)
+{
+    const cw_random random = cw_random_at(seed, who, when, place);
+    const philox4x64_ctr_t counter = {{random.counter[0], random.counter[1], random.counter[2], 0}};
+    return uniform_of(philox4x64(counter, ((philox4x64_key_t){{seed, 0}})).v[3]);
+}
+
+#if defined(__x86_64__)
+enum { LANES = 8, PHILOX_ROUNDS = 10 };
+
+/* Random123 has no form for vectors. The groups do not depend on each other, so the processor overlaps them. */
+__attribute__((target("avx512f,avx512dq"))) static void
+first_uniforms_in_lanes(const cw_random *first, const uint64_t *who, size_t count, double *uniforms)
+{
+    for (size_t at = 0; at < count; at += LANES) {
+        const __mmask8 lanes = (__mmask8)(count - at < LANES ? (1U << (count - at)) - 1 : UINT8_MAX);
+        __m512i a = _mm512_maskz_loadu_epi64(lanes, who + at), b = _mm512_set1_epi64((long long)first->counter[1]);
+        __m512i c = _mm512_set1_epi64((long long)first->counter[2]), d = _mm512_setzero_si512();
+#pragma GCC unroll 10
+        for (uint64_t round = 0; round < PHILOX_ROUNDS; round++) {
+            const uint64_t keys[] = {first->seed + round * PHILOX_W64_0, round * PHILOX_W64_1};
+            const cw_wide_product left = cw_multiply_lanes(a, PHILOX_M4x64_0),
+                                  right = cw_multiply_lanes(c, PHILOX_M4x64_1);
+            a = _mm512_xor_si512(right.upper, _mm512_xor_si512(b, _mm512_set1_epi64((long long)keys[0])));
+            c = _mm512_xor_si512(left.upper, _mm512_xor_si512(d, _mm512_set1_epi64((long long)keys[1])));
+            b = right.lower;
+            d = left.lower;
+        }
+        _mm512_mask_storeu_pd(uniforms + at, lanes, (_mm512_cvtepi64_pd(_mm512_srli_epi64(d, 12)) + 0.5) * 0x1p-52);
+    }
+}
+#endif
+
+__attribute__((flatten)) void cw_first_uniforms(uint64_t seed, const uint64_t *who, size_t count, cw_time when,
+                                                uint32_t place, double *uniforms)
+{
+    size_t done = 0;
+#if defined(__x86_64__)
+    /* A vector costs about as much as four single numbers. */
+    if (__builtin_cpu_supports("avx512dq")) {
+        const cw_random first = cw_random_at(seed, 0, when, place);
+        done = count % LANES > LANES / 2 ? count : count - count % LANES;
+        first_uniforms_in_lanes(&first, who, done, uniforms);
+    }
+#endif
+    for (size_t i = done; i < count; i++)
+        uniforms[i] = cw_first_uniform(seed, who[i], when, place);
 }
 
 double cw_random_exponential(cw_random *random, double mean)

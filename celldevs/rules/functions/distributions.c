@@ -2,34 +2,39 @@
 #include "celldevs/rules/functions/functions.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "celldevs/rules/runtime/scalar.h"
+#include "kernel/layer.h"
 
 /* Rounding must not reach 1, or `random < 1` could fail. */
-static float unit(cw_random *random)
+static float unit_of(double uniform)
 {
-    const float u = (float)cw_random_uniform(random);
+    const float u = (float)uniform;
     return u < 1 ? u : 0x1.fffffep-1F;
 }
 
-static double uniform(cw_random *random, float low, float high)
+static double uniform(float unit, float low, float high)
 {
-    return low <= high ? low + (high - low) * unit(random) : NAN;
+    return low <= high ? low + (high - low) * unit : NAN;
 }
 
-static double standard_uniform(cw_random *random)
+static double standard_uniform(float unit, float a, float b)
 {
-    return unit(random);
+    (void)a, (void)b;
+    return unit;
 }
 
-static double random_sign(cw_random *random)
+static double random_sign(float unit, float a, float b)
 {
-    return uniform(random, -1, 1) >= 0 ? 1 : -1;
+    (void)a, (void)b;
+    return uniform(unit, -1, 1) >= 0 ? 1 : -1;
 }
 
-static double random_integer(cw_random *random, float most)
+static double random_integer(float unit, float most, float b)
 {
-    return rint(uniform(random, 0, most));
+    (void)b;
+    return rint(uniform(unit, 0, most));
 }
 
 static double normal(cw_random *random, float mean, float deviation)
@@ -89,18 +94,18 @@ static double beta(cw_random *random, float a, float b)
 }
 
 const cw_distribution cw_distributions[] = {
-    {"random", .nullary = standard_uniform},
-    {"randomSign", .nullary = random_sign},
-    {"randInt", .unary = random_integer},
-    {"exponential", .unary = exponential},
-    {"poisson", .unary = poisson},
-    {"chi", .unary = chi_square},
-    {"uniform", .binary = uniform},
-    {"normal", .binary = normal},
-    {"binomial", .binary = binomial},
-    {"gamma", .binary = gamma_by_rate},
-    {"f", .binary = fisher},
-    {"beta", .binary = beta},
+    {"random", .of_unit = standard_uniform},
+    {"randomSign", .of_unit = random_sign},
+    {"randInt", .of_unit = random_integer, .arity = 1},
+    {"exponential", .unary = exponential, .arity = 1},
+    {"poisson", .unary = poisson, .arity = 1},
+    {"chi", .unary = chi_square, .arity = 1},
+    {"uniform", .of_unit = uniform, .arity = 2},
+    {"normal", .binary = normal, .arity = 2},
+    {"binomial", .binary = binomial, .arity = 2},
+    {"gamma", .binary = gamma_by_rate, .arity = 2},
+    {"f", .binary = fisher, .arity = 2},
+    {"beta", .binary = beta, .arity = 2},
     {0},
 };
 
@@ -111,10 +116,57 @@ double cw_distribution_draw(const cw_frame *frame, ptrdiff_t cell, uint32_t plac
     if (!isfinite(first) || !isfinite(second))
         return NAN;
     const cw_distribution *from = &cw_distributions[distribution];
+    const uint64_t id = frame->cell_id(frame, cell);
     const cw_time now = {frame->time_ns, frame->round};
-    cw_random random = cw_random_at(frame->seed, frame->cell_id(frame, cell), now, place);
-    const double drawn = from->binary  ? from->binary(&random, first, second)
-                         : from->unary ? from->unary(&random, first)
-                                       : from->nullary(&random);
-    return cw_real_saturate((float)drawn);
+    if (from->of_unit)
+        return cw_real_saturate(
+            (float)from->of_unit(unit_of(cw_first_uniform(frame->seed, id, now, place)), first, second));
+    cw_random random = cw_random_at(frame->seed, id, now, place);
+    return cw_real_saturate((float)(from->binary ? from->binary(&random, first, second) : from->unary(&random, first)));
+}
+
+bool cw_distribution_is_defined(uint32_t distribution, double a, double b)
+{
+    const cw_distribution *from = &cw_distributions[distribution];
+    const float first = (float)a, second = (float)b;
+    if (!isfinite(first) || !isfinite(second))
+        return false;
+    return from->of_unit ? isfinite(from->of_unit(1, first, second))
+                         : (from->unary == exponential && first >= 0) || (from->binary == normal && second >= 0);
+}
+
+enum { WORD_CELLS = 64 };
+
+static inline void convert_all(double (*of_unit)(float unit, float a, float b), double *numbers, size_t count, float a,
+                               float b)
+{
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = cw_real_saturate((float)of_unit(unit_of(numbers[i]), a, b));
+}
+
+/* Each stage has a loop of its own, which can work on vectors. */
+CW_WIDE_LOOPS void cw_distribution_draw_word(const cw_frame *frame, ptrdiff_t word, uint64_t mask, uint32_t place,
+                                             uint32_t distribution, double a, double b, double *drawn)
+{
+    const cw_distribution *from = &cw_distributions[distribution];
+    const float first = (float)a, second = (float)b;
+    memset(drawn, 0, WORD_CELLS * sizeof *drawn);
+    if (!from->of_unit || !isfinite(first) || !isfinite(second)) {
+        for (; mask; mask &= mask - 1)
+            drawn[__builtin_ctzll(mask)] =
+                cw_distribution_draw(frame, WORD_CELLS * word + __builtin_ctzll(mask), place, distribution, a, b);
+        return;
+    }
+    uint64_t ids[WORD_CELLS];
+    double numbers[WORD_CELLS];
+    const size_t count = frame->list_ids(frame, word, mask, ids);
+    cw_first_uniforms(frame->seed, ids, count, (cw_time){frame->time_ns, frame->round}, place, numbers);
+    if (from->of_unit == uniform)
+        convert_all(uniform, numbers, count, first, second);
+    else if (from->of_unit == random_integer)
+        convert_all(random_integer, numbers, count, first, second);
+    else
+        convert_all(from->of_unit, numbers, count, first, second);
+    for (size_t i = 0; i < count; i++, mask &= mask - 1)
+        drawn[__builtin_ctzll(mask)] = numbers[i];
 }

@@ -9,12 +9,6 @@
 #define POLE_WIDTH 7.55e-8
 #define FREEZING 273
 
-static double fractional(double x)
-{
-    double whole;
-    return modf(x, &whole);
-}
-
 static double natural_log(double x)
 {
     return x > 0 ? log(x) : NAN;
@@ -188,8 +182,8 @@ const cw_function cw_functions[] = {
     {"even", .unary = cw_real_is_even, .operation = "is_even", .predicate = true},
     {"odd", .unary = cw_real_is_odd, .operation = "is_odd", .predicate = true},
     {"isPrime", .unary = cw_is_prime, .predicate = true},
-    {"fractional", .unary = fractional},
-    {"remainder", .binary = cw_remainder},
+    {"fractional", .unary = cw_real_fractional, .operation = "fractional"},
+    {"remainder", .binary = cw_remainder, .for_integers = "remainder"},
     {"exp", .unary = exp},
     {"ln", .unary = natural_log},
     {"log", .unary = decimal_log},

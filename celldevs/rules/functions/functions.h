@@ -6,21 +6,23 @@
 
 #include "celldevs/rules/frame.h"
 
-/* In this and the next, one of the three function pointers is set. */
+/* In this and the next, one of the function pointers is set. */
 typedef struct {
     const char *name;
     double (*unary)(double a);
     double (*binary)(double a, double b);
     double (*dividing)(double a, double b, double tolerance);
-    const char *operation; /* its name in runtime/operations.h, if generated code need not call it */
-    bool predicate;        /* gives 1 or 0, for `?` too */
+    const char *operation;    /* its name in runtime/operations.h, if generated code need not call it */
+    const char *for_integers; /* the same, where a and b are small integers and b is not 0 */
+    bool predicate;           /* gives 1 or 0, for `?` too */
 } cw_function;
 
 typedef struct {
     const char *name;
-    double (*nullary)(cw_random *random);
     double (*unary)(cw_random *random, float a);
     double (*binary)(cw_random *random, float a, float b);
+    double (*of_unit)(float unit, float a, float b); /* for one that needs a single uniform number */
+    uint32_t arity;
 } cw_distribution;
 
 typedef struct {
@@ -37,5 +39,10 @@ extern const cw_constant cw_constants[];
 double cw_function_call(uint32_t function, double a, double b, double tolerance);
 double cw_distribution_draw(const cw_frame *frame, ptrdiff_t cell, uint32_t place, uint32_t distribution, double a,
                             double b);
+/* Whether it is known that no draw gives `?`. */
+bool cw_distribution_is_defined(uint32_t distribution, double a, double b);
+/* The same as cw_distribution_draw for the cells of a mask. The other of the 64 results are 0. */
+void cw_distribution_draw_word(const cw_frame *frame, ptrdiff_t word, uint64_t mask, uint32_t place,
+                               uint32_t distribution, double a, double b, double *drawn);
 
 #endif

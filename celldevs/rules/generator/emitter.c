@@ -16,14 +16,9 @@ enum { INLINED_COUNTS = 4 };
 enum { SHORTEST_HOPEFUL_CHAIN = 4, LONGEST_HOPEFUL_CHAIN = 27 };
 enum { LONGEST_PIECE = 1024 };
 
-/* A number as C, written by its bits so that neither rounding nor the locale can alter it. */
-typedef struct {
-    char text[48];
-} literal;
-
-static literal literal_of(double number)
+cw_literal cw_literal_of(double number)
 {
-    literal result = {"CW_UNDEFINED"};
+    cw_literal result = {"CW_UNDEFINED"};
     int exponent;
     const double digits = ldexp(frexp(fabs(number), &exponent), __DBL_MANT_DIG__);
     if (!isnan(number))
@@ -51,6 +46,11 @@ uint32_t cw_code_id(const cw_emitter *out, const cw_rule_node *node)
     return cw_rule_node_number(out->program, node);
 }
 
+bool cw_is_hoisted(const cw_emitter *out, const cw_rule_node *node)
+{
+    return out->hoisted && out->hoisted[cw_code_id(out, node)];
+}
+
 void cw_code_begin_function(cw_emitter *out, const cw_form *form)
 {
     out->form = form;
@@ -59,7 +59,7 @@ void cw_code_begin_function(cw_emitter *out, const cw_form *form)
             "const double tolerance = %s, *const planes = frame->planes;\n"
             "double *const variables = frame->variables;\n"
             "const ptrdiff_t size = frame->plane_size;\n",
-            literal_of(cw_real_saturate(out->program->scope.space->tolerance)).text);
+            cw_literal_of(cw_real_saturate(out->program->scope.space->tolerance)).text);
 }
 
 void cw_code_begin_cell(cw_emitter *out)
@@ -101,7 +101,7 @@ static double emit_splat(cw_emitter *out, const cw_rule_node *node, const char *
 /* The cell comes last, so that a sweep can work out the rest once. */
 void cw_code_address(cw_emitter *out, const cw_rule_node *node)
 {
-    if (node->kind == CW_NODE_NEIGHBOR && cw_is_own_cell(out->program->scope.space, node))
+    if (node->kind == CW_NODE_NEIGHBOR && (out->reads_own_cell || cw_is_own_cell(out->program->scope.space, node)))
         cw_code(out, "planes + %u * size * WIDTH + cell * WIDTH", node->index);
     else if (node->kind == CW_NODE_NEIGHBOR)
         cw_code(out, "planes + (%u * size + offsets[%u]) * WIDTH + cell * WIDTH", node->index, node->neighbor);
@@ -111,10 +111,23 @@ void cw_code_address(cw_emitter *out, const cw_rule_node *node)
         cw_code(out, "variables + %u * size * WIDTH + cell * WIDTH", node->index);
 }
 
+/* To read back what a masked store has just written stalls the processor. */
+static const cw_rule_node *value_just_assigned(const cw_emitter *out, const cw_rule_node *node)
+{
+    const cw_rule_node *value = NULL;
+    for (const cw_rule_node *earlier = out->statements; earlier != out->statement; earlier = earlier->next)
+        if (node->kind == CW_NODE_VARIABLE && earlier->kind == CW_NODE_ASSIGNMENT && earlier->index == node->index)
+            value = earlier->operands;
+    return value;
+}
+
 static double emit_load(cw_emitter *out, const cw_rule_node *node)
 {
+    const cw_rule_node *assigned = value_just_assigned(out, node);
     declare(out, node);
-    if (node->kind == CW_NODE_BROADCAST) {
+    if (assigned) {
+        cw_code(out, "v%u;\n", cw_code_id(out, assigned));
+    } else if (node->kind == CW_NODE_BROADCAST) {
         cw_code(out, "%s(frame->broadcasts[%u]);\n", out->form->splat, node->index);
     } else {
         cw_code(out, "%s(", out->form->load);
@@ -216,6 +229,12 @@ static double emit_call_back(cw_emitter *out, const cw_rule_node *node)
         cw_code(out, ", %u, %u));\n", out->program->scope.space->dimensions, cw_code_id(out, node));
         return CW_LARGEST;
     }
+    const char *for_integers = node->kind == CW_NODE_CALL ? cw_functions[node->index].for_integers : NULL;
+    if (for_integers) {
+        const uint32_t a = cw_code_id(out, node->operands), b = cw_code_id(out, node->operands->next);
+        cw_code(out, "%s%s_divides_as_integers(v%u, v%u)) ? %s_%s(v%u, v%u) : ", form->all_cells, form->real, a, b,
+                form->real, for_integers, a, b);
+    }
     if (node->kind == CW_NODE_DRAW)
         cw_code(out, "%scw_library.draw(frame, %s, %u, %u", form->each_cell, form->cell, node->place, node->index);
     else
@@ -282,9 +301,11 @@ static bool is_plain_load(const cw_emitter *out, const cw_rule_node *node)
 
 double cw_code_node(cw_emitter *out, const cw_rule_node *node)
 {
+    if (cw_is_hoisted(out, node) || (node->kind == CW_NODE_POSITION && out->form->has_positions))
+        return out->form->emit(out, node);
     switch (node->kind) {
     case CW_NODE_CONSTANT:
-        return emit_splat(out, node, literal_of(node->number).text, isnan(node->number) ? 0 : fabs(node->number));
+        return emit_splat(out, node, cw_literal_of(node->number).text, isnan(node->number) ? 0 : fabs(node->number));
     case CW_NODE_TIME:
         return emit_splat(out, node, "frame->time_ms", 0x1p63);
     case CW_NODE_ARITHMETIC:
@@ -307,10 +328,9 @@ double cw_code_node(cw_emitter *out, const cw_rule_node *node)
     default:
         if (is_plain_load(out, node))
             return emit_load(out, node);
-        if (node->kind == CW_NODE_COMPARISON && !cw_rule_node_compares_tuples(out->program, node))
-            emit_comparison(out, node);
-        else
-            out->form->emit(out, node);
-        return INFINITY;
+        if (node->kind != CW_NODE_COMPARISON || cw_rule_node_compares_tuples(out->program, node))
+            return out->form->emit(out, node);
+        emit_comparison(out, node);
+        return 0;
     }
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "celldevs/rules/effects.h"
+#include "celldevs/rules/functions/functions.h"
 #include "celldevs/rules/generator/shapes.h"
 
 /* A long set is cut into parts, each a function that ends by calling the next, since a compiler's time grows faster
@@ -71,10 +72,23 @@ static bool action_is_harmless(const cw_program *program, const cw_rule *rule)
     return harmless;
 }
 
+/* Of a rule that only gives the first port a number: its delay is drawn, and is never undefined. */
+static bool draws_delay_for_one_value(const cw_program *program, const cw_rule *rule)
+{
+    const cw_rule_node *delay = rule->delay, *output = rule->statements;
+    if (delay->kind != CW_NODE_DRAW || !cw_has_constant_operands(delay) || !action_is_harmless(program, rule) ||
+        !output || output->next || output->kind != CW_NODE_OUTPUT || output->index)
+        return false;
+    const cw_rule_node *first = delay->operands, *second = first ? first->next : NULL;
+    return cw_distribution_is_defined(delay->index, first ? first->number : 0, second ? second->number : 0);
+}
+
 static void emit_action(cw_emitter *out, const cw_rule *rule)
 {
     cw_code(out, "frame->rule = %u;\n", cw_rule_number(out->program, rule));
-    cw_code_store_number(out, rule->delay, "&frame->delay");
+    const bool delay_last = draws_delay_for_one_value(out->program, rule);
+    if (!delay_last)
+        cw_code_store_number(out, rule->delay, "&frame->delay");
     uint32_t outputs = 0;
     for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
         char destination[64];
@@ -88,6 +102,13 @@ static void emit_action(cw_emitter *out, const cw_rule *rule)
         } else {
             cw_code_node(out, statement);
         }
+    }
+    if (delay_last) {
+        cw_code(out,
+                "if (frame->skips_idle_delays && *frame->output_values == frame->reference[cell]) frame->delay = 0;\n"
+                "else {\n");
+        cw_code_store_number(out, rule->delay, "&frame->delay");
+        cw_code(out, "}\n");
     }
     cw_code(out, "frame->output_count = %u;\nreturn %sCW_RULE_FIRED;\n", outputs,
             action_is_harmless(out->program, rule) ? "" : "frame->fault ? CW_RULE_FAULT : ");

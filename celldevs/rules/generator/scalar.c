@@ -1,6 +1,8 @@
 /* The expressions that skip operands, send, fault or handle tuples, in the interpreter's order. */
 #include "celldevs/rules/generator/generator.h"
 
+#include <math.h>
+
 /* Declares pN, the address of any node's value. */
 static void emit_value(cw_emitter *out, const cw_rule_node *node)
 {
@@ -103,7 +105,7 @@ static void emit_tuple_comparison(cw_emitter *out, const cw_rule_node *node)
             cw_code_id(out, node), right->joiner == CW_EQUAL ? "" : "!", cw_code_id(out, left), cw_code_id(out, right));
 }
 
-static void emit_scalar(cw_emitter *out, const cw_rule_node *node)
+static double emit_scalar(cw_emitter *out, const cw_rule_node *node)
 {
     const uint32_t id = cw_code_id(out, node);
     switch (node->kind) {
@@ -131,7 +133,8 @@ static void emit_scalar(cw_emitter *out, const cw_rule_node *node)
         emit_value(out, node);
         cw_code(out, "double v%u = cw_value_number(p%u, WIDTH, frame, %u);\n", id, id, id);
     }
+    return INFINITY;
 }
 
-const cw_form cw_scalar_form = {"cw_real",      .splat = "", .load = "*",        .each_cell = "(",
-                                .cell = "cell", .lane = "",  .emit = emit_scalar};
+const cw_form cw_scalar_form = {"cw_real",        .splat = "",    .load = "*", .each_cell = "(",
+                                .all_cells = "(", .cell = "cell", .lane = "",  .emit = emit_scalar};

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static bool same_details(const cw_rule_node *a, const cw_rule_node *b)
+static bool same_details(const cw_rule_node *a, const cw_rule_node *b, bool any_neighbor)
 {
     switch (a->kind) {
     case CW_NODE_CONSTANT:
@@ -10,20 +10,47 @@ static bool same_details(const cw_rule_node *a, const cw_rule_node *b)
     case CW_NODE_TRUTH:
         return cw_real_equivalence(a->truth, b->truth).yes;
     case CW_NODE_NEIGHBOR:
-        return a->neighbor == b->neighbor;
+        return any_neighbor || a->neighbor == b->neighbor;
     default:
         return a->kind != CW_NODE_DRAW;
     }
 }
 
-bool cw_same_expression(const cw_rule_node *a, const cw_rule_node *b)
+static bool are_same(const cw_rule_node *a, const cw_rule_node *b, bool any_neighbor)
 {
-    if (a->kind != b->kind || a->index != b->index || !same_details(a, b))
+    if (a->kind != b->kind || a->index != b->index || !same_details(a, b, any_neighbor))
         return false;
     for (a = a->operands, b = b->operands; a && b; a = a->next, b = b->next)
-        if (a->joiner != b->joiner || !cw_same_expression(a, b))
+        if (a->joiner != b->joiner || !are_same(a, b, any_neighbor))
             return false;
     return !a && !b;
+}
+
+bool cw_same_expression(const cw_rule_node *a, const cw_rule_node *b)
+{
+    return are_same(a, b, false);
+}
+
+bool cw_same_at_any_neighbor(const cw_rule_node *a, const cw_rule_node *b)
+{
+    return are_same(a, b, true);
+}
+
+bool cw_has_constant_operands(const cw_rule_node *node)
+{
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
+        if (operand->kind != CW_NODE_CONSTANT)
+            return false;
+    return true;
+}
+
+bool cw_has_one_outcome(const cw_rule_node *choice)
+{
+    const cw_rule_node *first = choice->operands->next;
+    for (const cw_rule_node *branch = first->next; branch; branch = branch->next)
+        if (!cw_same_expression(first, branch))
+            return false;
+    return true;
 }
 
 static size_t list_size(const cw_rule_node *first)

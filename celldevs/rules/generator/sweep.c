@@ -1,242 +1,234 @@
-/* A rule set as a function of many cells. Conditions become masks: `open` has the lanes that no rule has taken yet,
- * and `live` those that the present rule may take. */
+/* A rule set as a function of many cells, a word at a time. The conditions deal the cells out among the actions: `open`
+ * has those that no rule has taken yet. Each action then runs in lanes. */
 #include "celldevs/rules/generator/generator.h"
 
+#include <stdlib.h>
+
 #include "celldevs/rules/effects.h"
+#include "celldevs/rules/generator/lane_form.h"
+#include "celldevs/rules/generator/masks.h"
 #include "celldevs/rules/generator/shapes.h"
 
-/* In nodes: how much of a set is swept, and how much work is worth a branch that may be mispredicted. */
-enum { MOST_NODES = 1500, WORTH_SKIPPING = 32 };
+/* In nodes. */
+enum { WORTH_SKIPPING = 32 };
 
-typedef struct {
-    const cw_rule *first, *end; /* the rules whose conditions are swept */
-    cw_sweep_facts facts;
-    bool settles_all;
-    bool needs_mask; /* else cells that were not asked for are computed too, and their results dropped */
-    bool publishes[CW_MAX_PLANES];
-} plan;
-
-static bool reads_input(const cw_rule_node *node)
+static bool same_action(const cw_rule *a, const cw_rule *b)
 {
-    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
-        if (reads_input(operand))
-            return true;
-    return node->kind == CW_NODE_INPUT;
-}
-
-static bool can_sweep(const cw_program *program, const cw_rule_node *node)
-{
-    return cw_is_harmless(program, node) && !reads_input(node);
-}
-
-/* Two values for one port are two changes, which one bit cannot tell. */
-static bool can_sweep_action(const cw_program *program, const cw_rule *rule)
-{
-    bool written[CW_MAX_PLANES] = {false};
-    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
-        if (!can_sweep(program, statement) || (statement->kind == CW_NODE_OUTPUT && written[statement->index]))
+    const cw_rule_node *first = a->statements, *second = b->statements;
+    for (; first && second; first = first->next, second = second->next)
+        if (!cw_same_expression(first, second))
             return false;
-        if (statement->kind == CW_NODE_OUTPUT)
-            written[statement->index] = true;
-    }
-    return rule->delay->kind == CW_NODE_CONSTANT ? cw_rule_fixed_delay(rule) >= 0 : can_sweep(program, rule->delay);
+    return !first && !second && cw_same_expression(a->delay, b->delay);
 }
 
-static bool needs_mask(const cw_rule *rule)
+/* Rules that do the same share the mask and the code of the first. */
+static const cw_rule *first_alike(const cw_sweep_plan *plan, const cw_rule *rule)
 {
-    bool needs = (rule->condition->traits | rule->delay->traits) & CW_CALLS_BACK;
-    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
-        needs |= statement->kind == CW_NODE_ASSIGNMENT || statement->traits & CW_CALLS_BACK;
-    return needs;
+    const cw_rule *first = plan->first;
+    while (first < rule && (cw_action_obstacle(first) || !same_action(first, rule)))
+        first++;
+    return first;
 }
 
-static plan plan_sweep(const cw_rule_set *set)
+static bool leads_action(const cw_sweep_plan *plan, const cw_rule *rule)
 {
-    const cw_space_type *space = set->program->scope.space;
-    const cw_rule *end = cw_reachable_end(set);
-    plan made = {set->rules, set->rules, .settles_all = true};
-    bool any_delay = false;
-    size_t nodes = 0;
-    for (const cw_rule *rule = set->rules; rule < end && can_sweep(set->program, rule->condition); rule++) {
-        if ((nodes += cw_rule_size(rule)) > MOST_NODES)
-            break;
-        const bool swept = can_sweep_action(set->program, rule);
-        const int64_t delay = cw_rule_fixed_delay(rule);
-        made.settles_all &= swept && delay >= 0;
-        made.needs_mask |= needs_mask(rule);
-        if (!swept)
-            continue;
-        made.end = rule + 1;
-        for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
-            if (!cw_statement_may_publish(space, statement, space->delay))
-                continue;
-            made.facts.uniform_delay = !any_delay || delay == made.facts.uniform_delay ? delay : -1;
-            made.publishes[statement->index] = any_delay = true;
+    return !cw_action_obstacle(rule) && first_alike(plan, rule) == rule;
+}
+
+static void emit_conditions(cw_mask_writer *writer, const cw_sweep_plan *plan)
+{
+    cw_emitter *out = writer->out;
+    size_t unchecked = 0;
+    cw_code(out, "do {\n");
+    for (const cw_rule *rule = plan->first; rule < plan->end; rule++) {
+        if (unchecked >= WORTH_SKIPPING && rule + 1 < plan->end) {
+            cw_code(out, "if (!%s_any(open)) break;\n", out->bits);
+            unchecked = 0;
         }
+        unchecked += cw_expression_size(rule->condition);
+        const uint32_t mask = cw_new_mask(out);
+        cw_code(out, "open;\n");
+        cw_narrow_mask(writer, rule->condition, true, mask);
+        cw_code(out, "open ^= m%u;\n", mask);
+        if (!cw_action_obstacle(rule))
+            cw_code(out, "fired%u |= m%u;\n", cw_rule_number(out->program, first_alike(plan, rule)), mask);
     }
-    made.facts.exists = made.end > made.first;
-    made.settles_all &= made.facts.exists && cw_rule_always_holds(made.end - 1);
-    return made;
+    cw_code(out, "} while (0);\n");
 }
 
-cw_sweep_facts cw_sweep_facts_of(const cw_rule_set *set)
+static bool needs_lanes(const cw_sweep_plan *plan, const cw_space_type *space, const cw_rule *rule,
+                        const cw_rule_node *statement)
 {
-    return plan_sweep(set).facts;
+    return statement->kind == CW_NODE_ASSIGNMENT ||
+           (cw_statement_may_publish(space, statement, space->delay) &&
+            cw_constant_class(&plan->results, rule, statement) == plan->results.constant_count);
 }
 
-static void emit_choice(cw_emitter *out, const cw_rule_node *node)
-{
-    const cw_rule_node *test = node->operands, *if_true = test->next, *if_false = if_true->next;
-    const uint32_t id = cw_code_id(out, node);
-    cw_code(out, "cw_lanes v%u = cw_lanes_select(v%u.yes, v%u, v%u);\n", id, cw_code_id(out, test),
-            cw_code_id(out, if_true), cw_code_id(out, if_false));
-    if (if_false->next)
-        cw_code(out, "v%u = cw_lanes_select(cw_lanes_undecided(v%u), v%u, v%u);\n", id, cw_code_id(out, test),
-                cw_code_id(out, if_false->next), id);
-}
-
-static void emit_logic(cw_emitter *out, const cw_rule_node *node)
-{
-    const uint32_t id = cw_code_id(out, node);
-    cw_code(out, "cw_lanes_truth v%u = v%u;\n", id, cw_code_id(out, node->operands));
-    for (const cw_rule_node *operand = node->operands->next; operand; operand = operand->next)
-        cw_code(out, "v%u = cw_lanes_%s(v%u, v%u);\n", id, cw_operation_name(operand->joiner), id,
-                cw_code_id(out, operand));
-}
-
-static void emit_lanes(cw_emitter *out, const cw_rule_node *node)
-{
-    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
-        cw_code_node(out, operand);
-    if (node->kind == CW_NODE_CHOICE)
-        emit_choice(out, node);
-    else
-        emit_logic(out, node);
-}
-
-static const cw_form lanes_form = {"cw_lanes",
-                                   .splat = "cw_lanes_splat",
-                                   .load = "cw_lanes_load",
-                                   .each_cell = "CW_EACH_LIVE_LANE(live, lane, ",
-                                   .cell = "cell + lane",
-                                   .lane = "[lane]",
-                                   .emit = emit_lanes};
-
-static void emit_delay(cw_emitter *out, const plan *sweep, const cw_rule *rule)
+/* A lane whose delay is not valid is left to be evaluated alone, which reports it. */
+static void emit_delay(cw_emitter *out, const cw_rule *rule, bool stored)
 {
     const uint32_t id = cw_code_id(out, rule->delay);
     cw_code_node(out, rule->delay);
     if (cw_rule_fixed_delay(rule) < 0)
-        cw_code(out, "live &= cw_lanes_valid_delay(v%u);\n", id);
-    if (sweep->facts.uniform_delay < 0)
-        cw_code(out, "delay = cw_lanes_select(live, v%u, delay);\n", id);
-    if (!sweep->settles_all)
-        cw_code(out, "settled |= live;\n");
+        cw_code(out, "live &= cw_lanes_valid_delay(v%u);\nsettled |= cw_mask_bits(live) << shift;\n", id);
+    if (stored)
+        cw_code(out, "cw_lanes_store_live(delays + cell, live, cw_lanes_floor(v%u));\n", id);
 }
 
 static void emit_statement(cw_emitter *out, const cw_rule_node *statement)
 {
-    const cw_space_type *space = out->program->scope.space;
     const uint32_t target = statement->index, value = cw_code_id(out, statement->operands);
-    if (statement->kind == CW_NODE_ASSIGNMENT) {
-        cw_code_node(out, statement->operands);
-        cw_code(out, "cw_lanes_assign(variables + %u * size + cell, live, v%u);\n", target, value);
-    } else if (cw_statement_may_publish(space, statement, space->delay)) {
-        cw_code_node(out, statement->operands);
-        cw_code(out, "fresh%u = cw_lanes_select(live, v%u, fresh%u);\n", target, value, target);
+    cw_code_node(out, statement->operands);
+    if (statement->kind == CW_NODE_ASSIGNMENT)
+        cw_code(out, "cw_lanes_store_live(variables + %u * size + cell, live, cw_lanes_canonical(v%u));\n", target,
+                value);
+    else
+        cw_code(out,
+                "changed%u |= cw_lanes_publish(next + %u * size + cell, live, v%u, "
+                "cw_lanes_load(reference + %u * size + cell), tolerance) << shift;\n",
+                target, target, value, target);
+}
+
+typedef struct {
+    bool planes[CW_MAX_PLANES];
+    uint64_t variables; /* the first 64 */
+} fetched_planes;
+
+/* An action can read more planes side by side than a processor's own prefetcher follows. */
+static void emit_prefetches(cw_emitter *out, const cw_rule_node *node, fetched_planes *done)
+{
+    for (const cw_rule_node *operand = node->operands; operand; operand = operand->next)
+        emit_prefetches(out, operand, done);
+    const bool is_variable = node->kind == CW_NODE_VARIABLE || node->kind == CW_NODE_ASSIGNMENT;
+    if (is_variable && node->index < 64 && !(done->variables >> node->index & 1)) {
+        done->variables |= UINT64_C(1) << node->index;
+        cw_code(out, "__builtin_prefetch(variables + %u * size + cell + CW_FETCH_LEAD);\n", node->index);
+    } else if (node->kind == CW_NODE_OUTPUT && !done->planes[node->index]) {
+        done->planes[node->index] = true;
+        cw_code(out, "__builtin_prefetch(reference + %u * size + cell + CW_FETCH_LEAD);\n", node->index);
     }
 }
 
-/* Returns the size of what it wrote. */
-static size_t emit_rule(cw_emitter *out, const plan *sweep, const cw_rule *rule)
+static void emit_lane_work(cw_mask_writer *writer, const cw_sweep_plan *plan, const cw_rule *rule, uint32_t mask,
+                           bool stores_delay)
 {
-    const size_t size = cw_rule_size(rule);
-    size_t left = size, unchecked = WORTH_SKIPPING;
-    cw_code(out, "do {\ncw_mask live = open;\n");
-    for (const cw_rule_node *conjunct = cw_conjuncts(out->program, rule); conjunct; conjunct = conjunct->next) {
-        cw_code_node(out, conjunct);
-        cw_code(out, "live &= v%u.yes;\n", cw_code_id(out, conjunct));
-        left -= cw_expression_size(conjunct);
-        unchecked += cw_expression_size(conjunct);
-        if (left >= WORTH_SKIPPING && unchecked >= WORTH_SKIPPING / 4 && conjunct->kind != CW_NODE_TRUTH) {
-            cw_code(out, "if (!cw_mask_bits(live)) break;\n");
-            unchecked = 0;
-        }
+    cw_emitter *out = writer->out;
+    const cw_space_type *space = out->program->scope.space;
+    bool any = stores_delay || cw_rule_fixed_delay(rule) < 0;
+    uint32_t traits = rule->delay->traits;
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next) {
+        writer->variables_change |= statement->kind == CW_NODE_ASSIGNMENT;
+        any |= needs_lanes(plan, space, rule, statement);
+        traits |= statement->traits;
     }
-    cw_code(out, "open ^= live;\n");
-    if (can_sweep_action(out->program, rule)) {
-        emit_delay(out, sweep, rule);
-        for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
-            emit_statement(out, statement);
-    }
-    cw_code(out, "} while (0);\n");
-    return size;
-}
-
-static void emit_rules(cw_emitter *out, const plan *sweep)
-{
-    size_t unchecked = 0;
-    for (const cw_rule *rule = sweep->first; rule < sweep->end; rule++) {
-        if (unchecked >= WORTH_SKIPPING && rule + 1 < sweep->end) {
-            cw_code(out, "if (!cw_mask_bits(open)) goto decided;\n");
-            unchecked = 0;
-        }
-        unchecked += emit_rule(out, sweep, rule);
-    }
-    cw_code(out, "decided:\n");
-}
-
-/* Writes `text` for each port that the sweep may change, with # standing for its number. */
-static void write_for_ports(cw_emitter *out, const plan *sweep, const char *text)
-{
-    for (uint32_t port = 0; port < CW_MAX_PLANES; port++) {
-        for (const char *next = text; sweep->publishes[port] && *next; next++) {
-            if (*next == '#')
-                cw_code(out, "%u", port);
-            else
-                cw_code(out, "%c", *next);
-        }
-    }
-}
-
-/* A lane's new value starts as its reference, which is no change. */
-static void emit_group(cw_emitter *out, const plan *sweep)
-{
-    cw_code(out,
-            "if (!(waiting >> shift & CW_ALL_LANES)) continue;\n"
-            "const ptrdiff_t cell = 64 * word + shift;\n"
-            "cw_mask open = cw_mask_from_bits(%s), settled = {0};\n"
-            "cw_lanes delay = {0};\n",
-            sweep->needs_mask ? "waiting >> shift" : "CW_ALL_LANES");
-    cw_code_begin_cell(out);
-    write_for_ports(out, sweep, "cw_lanes old# = cw_lanes_load(reference + # * size + cell), fresh# = old#;\n");
-    emit_rules(out, sweep);
-    write_for_ports(out, sweep,
-                    "changed# |= cw_lanes_publish(next + # * size + cell, fresh#, old#, tolerance) << shift;\n");
-    if (sweep->facts.uniform_delay < 0)
-        cw_code(out, "cw_lanes_store(delays + cell, cw_lanes_floor(delay));\n");
-    cw_code(out, "done |= cw_mask_bits(settled) << shift;\n");
-}
-
-void cw_generate_sweep(cw_emitter *out, uint32_t set)
-{
-    const plan sweep = plan_sweep(&out->program->sets[set]);
-    if (!sweep.facts.exists)
+    if (!any)
         return;
+    cw_code(out, "if (m%u) {\n", mask);
+    cw_hoist(writer, rule->delay, mask);
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
+        if (needs_lanes(plan, space, rule, statement))
+            cw_hoist(writer, statement, mask);
+    cw_begin_lane_loop(out, mask, cw_rule_size(rule) - cw_expression_size(rule->condition), traits);
+    cw_code(out, "__builtin_prefetch(upcoming[0] + cell, 0, 2);\n__builtin_prefetch(upcoming[1] + cell, 0, 2);\n");
+    fetched_planes fetched = {0};
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
+        if (needs_lanes(plan, space, rule, statement))
+            emit_prefetches(out, statement, &fetched);
+    emit_delay(out, rule, stores_delay);
+    for (out->statement = out->statements = rule->statements; out->statement; out->statement = out->statement->next)
+        if (needs_lanes(plan, space, rule, out->statement))
+            emit_statement(out, out->statement);
+    out->statements = NULL;
+    cw_code(out, "}\n}\n");
+    writer->variables_change = false;
+}
+
+static void emit_action(cw_mask_writer *writer, const cw_sweep_plan *plan, const cw_rule *rule)
+{
+    cw_emitter *out = writer->out;
+    const cw_space_type *space = out->program->scope.space;
+    const bool publishes = cw_rule_may_publish(space, rule, space->delay);
+    const uint32_t mask = cw_new_mask(out), delay = publishes ? cw_delay_class(&plan->results, rule) : 0;
+    cw_code(out, "fired%u;\n", cw_rule_number(out->program, rule));
+    emit_lane_work(writer, plan, rule, mask, publishes && plan->results.delays[delay] == CW_VARYING_DELAY);
+    for (const cw_rule_node *statement = rule->statements; statement; statement = statement->next)
+        if (cw_statement_may_publish(space, statement, space->delay) && !needs_lanes(plan, space, rule, statement))
+            cw_code(out, "constant[%u] |= m%u;\n", cw_constant_class(&plan->results, rule, statement), mask);
+    if (cw_rule_fixed_delay(rule) >= 0)
+        cw_code(out, "settled |= m%u;\n", mask);
+    if (publishes)
+        cw_code(out, "timed[%u] |= m%u;\n", delay, mask);
+}
+
+static void emit_word(cw_mask_writer *writer, const cw_sweep_plan *plan)
+{
+    cw_emitter *out = writer->out;
+    const char *bits = out->bits;
+    cw_code(out, "%s open = %s_load(todo + word), settled = {0}, timed[%u] = {0}, constant[%u] = {0};\n", bits, bits,
+            plan->results.delay_count + 1, plan->results.constant_count + 1);
+    cw_code(out, "if (!%s_any(open)) continue;\n", bits);
+    cw_masks_begin_word(writer);
+    for (uint32_t port = 0; port < CW_MAX_PLANES; port++)
+        if (plan->computes[port])
+            cw_code(out, "uint64_t changed%u = 0;\n", port);
+    for (const cw_rule *rule = plan->first; rule < plan->end; rule++)
+        if (leads_action(plan, rule))
+            cw_code(out, "%s fired%u = {0};\n", out->bits, cw_rule_number(out->program, rule));
+    emit_conditions(writer, plan);
+    for (const cw_rule *rule = plan->first; rule < plan->end; rule++)
+        if (leads_action(plan, rule))
+            emit_action(writer, plan, rule);
+    for (uint32_t port = 0; port < CW_MAX_PLANES; port++)
+        if (plan->computes[port])
+            cw_code(out, "frame->changed[%u * sets + word] = changed%u;\n", port, port);
+    for (uint32_t delay = 0; delay < plan->results.delay_count; delay++)
+        cw_code(out, "%s_store(all_timed + %u * sets + word, timed[%u]);\n", bits, delay, delay);
+    for (uint32_t i = 0; i < plan->results.constant_count; i++)
+        cw_code(out, "%s_store(all_fired + %u * sets + word, constant[%u]);\n", bits, i, i);
+    cw_code(out, "%s_store(todo + word, %s_load(todo + word) & ~settled);\n", bits, bits);
+}
+
+static void emit_function(cw_mask_writer *writer, const cw_sweep_plan *plan, uint32_t set, const char *bits)
+{
+    cw_emitter *out = writer->out;
+    out->bits = bits;
+    out->has_lane_loop = false;
     cw_code(out, "static void sweep_%u(cw_frame *frame, uint64_t *todo)\n{\n", set);
-    cw_code_begin_function(out, &lanes_form);
-    cw_code(out, "ptrdiff_t offsets[NEIGHBORS];\n"
-                 "__builtin_memcpy(offsets, frame->offsets, sizeof offsets);\n"
-                 "const double *const reference = frame->reference;\n"
-                 "double *const next = frame->next, *const delays = frame->delays;\n"
-                 "for (ptrdiff_t word = 0; word < size / 64; word++) {\n"
-                 "const uint64_t waiting = todo[word];\n"
-                 "if (!waiting) continue;\n"
-                 "uint64_t done = 0;\n");
-    write_for_ports(out, &sweep, "uint64_t changed# = 0;\n");
-    cw_code(out, "for (int shift = 0; shift < 64; shift += CW_LANES) {\n");
-    emit_group(out, &sweep);
-    cw_code(out, "}\n");
-    write_for_ports(out, &sweep, "frame->changed[# * (size / 64) + word] = changed# & waiting;\n");
-    cw_code(out, "todo[word] = %s;\n}\n}\n", sweep.settles_all ? "0" : "waiting & ~done");
+    cw_code_begin_function(out, &cw_lane_form);
+    cw_code(
+        out,
+        "ptrdiff_t offsets[NEIGHBORS];\n"
+        "cw_distance to[NEIGHBORS];\n"
+        "for (int i = 0; i < NEIGHBORS; i++) to[i] = cw_distance_of(offsets[i] = frame->offsets[i]);\n"
+        "const ptrdiff_t stride = frame->table_stride, sets = frame->set_stride;\n"
+        "const double *const reference = frame->reference, *const upcoming[] = {frame->upcoming[0], "
+        "frame->upcoming[1]};\n"
+        "double *const next = frame->next, *const delays = frame->delays;\n"
+        "uint64_t *const tables = frame->tables, *const all_timed = frame->timed, *const all_fired = frame->fired;\n"
+        "for (ptrdiff_t word = 0; word < size / 64; word += sizeof(%s) / 8) {\n",
+        bits);
+    emit_word(writer, plan);
+    cw_code(out, "}\n}\n");
+}
+
+void cw_generate_sweep(cw_emitter *out, cw_sweep_plan *plan, uint32_t set)
+{
+    cw_mask_writer writer = {.out = out};
+    if (!(out->hoisted = calloc(out->program->node_count, sizeof *out->hoisted))) {
+        out->out_of_memory = true;
+        return;
+    }
+    const size_t start = out->source->size;
+    /* A table that is read once pays only if it lets the whole sweep do without lanes. */
+    cw_choose_tables(&writer.tables, out->program, plan, 1);
+    emit_function(&writer, plan, set, "cw_words");
+    if ((plan->results.uses_lanes = out->has_lane_loop)) {
+        out->source->size = start;
+        cw_choose_tables(&writer.tables, out->program, plan, 2);
+        emit_function(&writer, plan, set, "cw_word");
+    }
+    free(out->hoisted);
+    out->hoisted = NULL;
+    plan->results.table_count = writer.tables.tables;
+    cw_generate_tabulation(out, &writer.tables, set);
 }

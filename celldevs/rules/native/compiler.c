@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { LONG_SOURCE = 64 << 10, SHOWN_MESSAGES = 1000 };
+enum { LONG_SOURCE = 192 << 10, SHOWN_MESSAGES = 1000 };
 
 const char *cw_compiler_name(void)
 {
@@ -53,7 +53,10 @@ cw_instruction_set cw_instruction_set_here(void)
 {
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
-        return CW_ISA_AVX2;
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+                       __builtin_cpu_supports("avx512vl")
+                   ? CW_ISA_AVX512
+                   : CW_ISA_AVX2;
     if (__builtin_cpu_supports("sse4.2"))
         return CW_ISA_SSE4;
 #endif
@@ -71,8 +74,10 @@ static void append_words(cw_compiler_command *command, const char *const *words)
 
 cw_compiler_command cw_compiler_command_for(cw_instruction_set instructions, size_t source_size)
 {
-    static const char *const extensions[][5] = {
-        [CW_ISA_SSE4] = {"-msse4.2"}, [CW_ISA_AVX2] = {"-mavx2", "-mbmi", "-mbmi2"}};
+    static const char *const extensions[][8] = {
+        [CW_ISA_SSE4] = {"-msse4.2"},
+        [CW_ISA_AVX2] = {"-mavx2", "-mbmi", "-mbmi2"},
+        [CW_ISA_AVX512] = {"-mavx512f", "-mavx512dq", "-mavx512vl", "-mbmi", "-mbmi2"}};
     /* None of these lets the compiler alter a result. */
     cw_compiler_command command = {{cw_compiler_name(), source_size < LONG_SOURCE ? "-O2" : "-O1", "-std=gnu11",
                                     "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math", "-ffreestanding",

@@ -7,7 +7,7 @@
 #include "celldevs/rules/native/files.h"
 
 /* Each includes those before it. */
-typedef enum { CW_ISA_BASELINE, CW_ISA_SSE4, CW_ISA_AVX2 } cw_instruction_set;
+typedef enum { CW_ISA_BASELINE, CW_ISA_SSE4, CW_ISA_AVX2, CW_ISA_AVX512 } cw_instruction_set;
 
 /* The program and its options, NULL-ended. */
 typedef struct {

@@ -20,7 +20,7 @@ static bool load(cw_program *program, const cw_buffer *object, cw_error *error)
     cw_rule_library *library = dlsym(program->native.handle, "cw_library");
     if (!library || !dlsym(program->native.handle, "cw_sets"))
         return cw_error_set(error, "the C compiler '%s' made something other than the rules", cw_compiler_name());
-    *library = (cw_rule_library){cw_function_call, cw_distribution_draw, cw_no_rule_fired};
+    *library = (cw_rule_library){cw_function_call, cw_distribution_draw, cw_distribution_draw_word, cw_no_rule_fired};
     return true;
 }
 
@@ -44,7 +44,7 @@ static void install(cw_program *program)
     const cw_native_set *sets = dlsym(program->native.handle, "cw_sets");
     for (uint32_t i = 0; i < program->set_count; i++)
         program->runners[i] =
-            (cw_rule_runner){sets[i].evaluate, &program->sets[i], sets[i].sweep, sets[i].uniform_delay};
+            (cw_rule_runner){sets[i].evaluate, &program->sets[i], sets[i].tabulate, sets[i].sweep, &sets[i].results};
 }
 
 bool cw_programs_compile_for(cw_world *world, cw_program *const *programs, size_t count,

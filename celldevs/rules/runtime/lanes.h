@@ -4,7 +4,10 @@
 
 #include "celldevs/rules/runtime/scalar.h"
 
-#if defined __AVX2__
+/* Clang's built-in functions for AVX-512 have other names. */
+#if defined __AVX512DQ__ && !defined __clang__
+#define CW_LANES 8
+#elif defined __AVX2__
 #define CW_LANES 4
 #define CW_X86(instruction) __builtin_ia32_##instruction##256
 #elif defined __SSE2__
@@ -15,12 +18,11 @@
 #endif
 
 #define CW_ALL_LANES ((1U << CW_LANES) - 1)
-#define CW_EACH_LANE(lane) _Pragma("GCC unroll 4") for (int lane = 0; (lane) < CW_LANES; (lane)++)
+#define CW_EACH_LANE(lane) _Pragma("GCC unroll 8") for (int lane = 0; (lane) < CW_LANES; (lane)++)
 
 typedef double cw_lanes __attribute__((vector_size(8 * CW_LANES)));
 typedef double cw_stored_lanes __attribute__((vector_size(8 * CW_LANES), aligned(8)));
-/* A lane has all its bits set, or none. */
-typedef int64_t cw_mask __attribute__((vector_size(8 * CW_LANES)));
+typedef int64_t cw_lane_bits __attribute__((vector_size(8 * CW_LANES)));
 
 CW_INLINE cw_lanes cw_lanes_load(const double *from)
 {
@@ -34,12 +36,66 @@ CW_INLINE void cw_lanes_store(double *to, cw_lanes a)
 
 CW_INLINE cw_lanes cw_lanes_splat(double a)
 {
-#if CW_LANES == 4
-    return (cw_lanes){a, a, a, a};
-#else
-    return (cw_lanes){a, a};
-#endif
+    /* Subtracting zero keeps the sign of a zero. */
+    return a - (cw_lanes){0};
 }
+
+#if CW_LANES == 8
+
+/* A bit for each lane. */
+typedef unsigned char cw_mask;
+
+/* The compiler folds none of these instructions, and a constant is the same in all lanes. */
+#define CW_COMPARE(a, b, predicate, first_lane)                                                                        \
+    (__builtin_constant_p(first_lane)                                                                                  \
+         ? (first_lane ? CW_ALL_LANES : 0)                                                                             \
+         : __builtin_ia32_cmppd512_mask(a, b, predicate, CW_ALL_LANES, CW_USUAL_ROUNDING))
+#define CW_USUAL_ROUNDING 4
+
+CW_INLINE cw_mask cw_mask_from_bits(uint64_t bits)
+{
+    return (cw_mask)bits;
+}
+
+CW_INLINE uint64_t cw_mask_bits(cw_mask mask)
+{
+    return mask;
+}
+
+CW_INLINE cw_lanes cw_lanes_select(cw_mask which, cw_lanes yes, cw_lanes no)
+{
+    return __builtin_constant_p(which) && !which ? no : __builtin_ia32_blendmpd_512_mask(no, yes, which);
+}
+
+CW_INLINE void cw_lanes_store_live(double *to, cw_mask live, cw_lanes a)
+{
+    __builtin_ia32_storeupd512_mask(to, a, live);
+}
+
+CW_INLINE cw_mask cw_lanes_below(cw_lanes a, cw_lanes b)
+{
+    return CW_COMPARE(a, b, 17, a[0] < b[0]);
+}
+
+CW_INLINE cw_mask cw_lanes_up_to(cw_lanes a, cw_lanes b)
+{
+    return CW_COMPARE(a, b, 18, a[0] <= b[0]);
+}
+
+CW_INLINE cw_mask cw_lanes_exactly(cw_lanes a, cw_lanes b)
+{
+    return CW_COMPARE(a, b, 0, a[0] == b[0]);
+}
+
+CW_INLINE cw_mask cw_lanes_undefined(cw_lanes a)
+{
+    return CW_COMPARE(a, a, 3, a[0] != a[0]);
+}
+
+#else
+
+/* A lane has all its bits set, or none. */
+typedef cw_lane_bits cw_mask;
 
 /* From the lowest bits. */
 CW_INLINE cw_mask cw_mask_from_bits(uint64_t bits)
@@ -61,31 +117,71 @@ CW_INLINE uint64_t cw_mask_bits(cw_mask mask)
 #endif
 }
 
-CW_INLINE cw_mask cw_lanes_invert(cw_mask a)
-{
-    return ~a;
-}
-
 CW_INLINE cw_lanes cw_lanes_select(cw_mask which, cw_lanes yes, cw_lanes no)
 {
     return (cw_lanes)((which & (cw_mask)yes) | (~which & (cw_mask)no));
 }
 
+CW_INLINE void cw_lanes_store_live(double *to, cw_mask live, cw_lanes a)
+{
+    cw_lanes_store(to, cw_lanes_select(live, a, cw_lanes_load(to)));
+}
+
+CW_INLINE cw_mask cw_lanes_below(cw_lanes a, cw_lanes b)
+{
+    return a < b;
+}
+
+CW_INLINE cw_mask cw_lanes_up_to(cw_lanes a, cw_lanes b)
+{
+    return a <= b;
+}
+
+CW_INLINE cw_mask cw_lanes_exactly(cw_lanes a, cw_lanes b)
+{
+    return a == b;
+}
+
+CW_INLINE cw_mask cw_lanes_undefined(cw_lanes a)
+{
+    return a != a;
+}
+
+#endif
+
+CW_INLINE cw_mask cw_lanes_invert(cw_mask a)
+{
+    return ~a;
+}
+
+CW_INLINE bool cw_lanes_all(cw_mask live, cw_mask holds)
+{
+    return !cw_mask_bits(live & cw_lanes_invert(holds));
+}
+
 CW_INLINE cw_lanes cw_lanes_abs(cw_lanes a)
 {
-    return (cw_lanes)((cw_mask)a & INT64_MAX);
+    return (cw_lanes)((cw_lane_bits)a & INT64_MAX);
+}
+
+CW_INLINE cw_lanes cw_lanes_with_sign_of(cw_lanes magnitude, cw_lanes a)
+{
+    return (cw_lanes)((cw_lane_bits)cw_lanes_abs(magnitude) | ((cw_lane_bits)a & INT64_MIN));
 }
 
 CW_INLINE bool cw_lanes_finite(cw_lanes a)
 {
-    return cw_mask_bits(cw_lanes_abs(a) <= CW_LARGEST) == CW_ALL_LANES;
+    return cw_mask_bits(cw_lanes_up_to(cw_lanes_abs(a), cw_lanes_splat(CW_LARGEST))) == CW_ALL_LANES;
 }
 
 CW_INLINE cw_lanes cw_lanes_saturate(cw_lanes a)
 {
     const cw_lanes largest = cw_lanes_splat(CW_LARGEST);
-#ifdef CW_X86
     /* These instructions pass on their second operand if it is a NaN. */
+#if CW_LANES == 8
+    a = __builtin_ia32_minpd512_mask(largest, a, a, CW_ALL_LANES, CW_USUAL_ROUNDING);
+    return __builtin_ia32_maxpd512_mask(-largest, a, a, CW_ALL_LANES, CW_USUAL_ROUNDING);
+#elif defined CW_X86
     return CW_X86(maxpd)(-largest, CW_X86(minpd)(largest, a));
 #else
     return cw_lanes_select(a > largest, largest, cw_lanes_select(a < -largest, -largest, a));
@@ -99,7 +195,13 @@ CW_INLINE cw_lanes cw_lanes_saturate(cw_lanes a)
         return a;                                                                                                      \
     }
 
-#ifdef __AVX2__
+#if CW_LANES == 8
+#define CW_ROUNDING(name, mode)                                                                                        \
+    CW_INLINE cw_lanes cw_lanes_##name(cw_lanes a)                                                                     \
+    {                                                                                                                  \
+        return __builtin_ia32_rndscalepd_mask(a, mode, a, CW_ALL_LANES, CW_USUAL_ROUNDING);                            \
+    }
+#elif defined __AVX2__
 #define CW_ROUNDING(name, mode)                                                                                        \
     CW_INLINE cw_lanes cw_lanes_##name(cw_lanes a)                                                                     \
     {                                                                                                                  \
@@ -123,7 +225,7 @@ CW_LANE_BY_LANE(sqrt)
  * last, so a range of them takes one comparison: move its start to the least integer. */
 CW_INLINE cw_mask cw_lanes_match(cw_lanes a, cw_lanes constant, double tolerance)
 {
-#ifdef __SSE4_2__
+#if defined __SSE4_2__ && CW_LANES < 8
     typedef uint64_t bits __attribute__((vector_size(8 * CW_LANES)));
     if (tolerance > 0 && constant[0] == 0)
         return (cw_mask)cw_lanes_abs(a) < (cw_mask)cw_lanes_splat(tolerance) + 1;
@@ -138,35 +240,35 @@ CW_INLINE cw_mask cw_lanes_match(cw_lanes a, cw_lanes constant, double tolerance
 CW_INLINE cw_lanes cw_lanes_count(const double *plane, ptrdiff_t cell, const ptrdiff_t *offsets, uint32_t neighbors,
                                   ptrdiff_t width, cw_lanes wanted, bool uniform, double tolerance)
 {
-    /* The low bits of 2^52 are its units. A true lane is -1. */
-    cw_mask count = (cw_mask)cw_lanes_splat(0x1p52);
+    cw_lanes count = {0};
 #pragma GCC unroll 9
     for (uint32_t i = 0; i < neighbors; i++) {
         const cw_lanes seen = cw_lanes_load(plane + offsets[i] * width + cell);
-        count -= uniform ? cw_lanes_match(seen, wanted, tolerance) : cw_lanes_equal(seen, wanted, tolerance).yes;
+        count += cw_lanes_indicator(uniform ? cw_lanes_match(seen, wanted, tolerance)
+                                            : cw_lanes_equal(seen, wanted, tolerance).yes);
     }
-    return (cw_lanes)count - 0x1p52;
+    return count;
+}
+
+CW_INLINE cw_lanes cw_lanes_position(const cw_frame *frame, ptrdiff_t cell, uint32_t dimension)
+{
+    return cw_lanes_load(frame->coordinates + dimension * frame->plane_size + cell) + (double)frame->corner[dimension];
 }
 
 CW_INLINE cw_mask cw_lanes_valid_delay(cw_lanes delay)
 {
-    return (delay >= 0) & (delay < CW_DELAY_LIMIT);
-}
-
-CW_INLINE void cw_lanes_assign(double *variable, cw_mask live, cw_lanes a)
-{
-    cw_lanes_store(variable, cw_lanes_select(live, cw_lanes_canonical(a), cw_lanes_load(variable)));
+    return cw_lanes_up_to(cw_lanes_splat(0), delay) & cw_lanes_below(delay, cw_lanes_splat(CW_DELAY_LIMIT));
 }
 
 /* Stores the new values of a port, and gives a bit for each that is a change. */
-CW_INLINE uint64_t cw_lanes_publish(double *next, cw_lanes fresh, cw_lanes reference, double tolerance)
+CW_INLINE uint64_t cw_lanes_publish(double *next, cw_mask live, cw_lanes fresh, cw_lanes reference, double tolerance)
 {
-    if (__builtin_expect(cw_mask_bits(cw_lanes_undefined(fresh)) != 0, 0)) {
-        cw_lanes_store(next, cw_lanes_canonical(fresh));
-        return cw_mask_bits(cw_lanes_equal(fresh, reference, tolerance).no);
+    if (__builtin_expect(cw_mask_bits(cw_lanes_undefined(fresh) & live) != 0, 0)) {
+        cw_lanes_store_live(next, live, cw_lanes_canonical(fresh));
+        return cw_mask_bits(cw_lanes_equal(fresh, reference, tolerance).no & live);
     }
-    cw_lanes_store(next, fresh);
-    return cw_mask_bits(cw_lanes_near(fresh, reference, tolerance)) ^ CW_ALL_LANES;
+    cw_lanes_store_live(next, live, fresh);
+    return cw_mask_bits(cw_lanes_invert(cw_lanes_near(fresh, reference, tolerance)) & live);
 }
 
 /* What has no vector form is done lane by lane, and only for those that are `live`. */

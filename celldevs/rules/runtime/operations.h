@@ -1,17 +1,13 @@
 /* What the operators and the simplest functions mean. This is written without branches, and included once for single
  * numbers and once for vectors of them. The includer defines REAL, MASK, OP(name) and the primitives: splat, select,
- * invert, saturate, abs, floor, ceil, round and sqrt. Arithmetic here may give an infinity, for the caller to saturate.
+ * invert, below, up_to, exactly, undefined, with_sign_of, saturate, abs, floor, ceil, round and sqrt. Arithmetic here
+ * may give an infinity, for the caller to saturate.
  */
 
 /* Undefined is neither. */
 typedef struct {
     MASK yes, no;
 } OP(truth);
-
-CW_INLINE MASK OP(undefined)(REAL a)
-{
-    return a != a;
-}
 
 CW_INLINE MASK OP(both_undefined)(REAL a, REAL b)
 {
@@ -33,14 +29,15 @@ CW_INLINE OP(truth) OP(known)(MASK yes)
 
 CW_INLINE OP(truth) OP(truth_of)(bool yes, bool no)
 {
-    return (OP(truth)){OP(splat)(yes) > 0, OP(splat)(no) > 0};
+    return (OP(truth)){OP(below)(OP(splat)(0), OP(splat)(yes)), OP(below)(OP(splat)(0), OP(splat)(no))};
 }
 
 CW_INLINE MASK OP(near)(REAL a, REAL b, double tolerance)
 {
     if (tolerance == 0)
-        return a == b;
-    return (b - tolerance <= a) & (a <= b + tolerance);
+        return OP(exactly)(a, b);
+    const MASK not_above = OP(up_to)(a, b + tolerance);
+    return OP(up_to)(b - tolerance, a) & not_above;
 }
 
 CW_INLINE OP(truth) OP(equal)(REAL a, REAL b, double tolerance)
@@ -57,7 +54,8 @@ CW_INLINE OP(truth) OP(unequal)(REAL a, REAL b, double tolerance)
 CW_INLINE OP(truth) OP(less)(REAL a, REAL b, double tolerance)
 {
     (void)tolerance;
-    return (OP(truth)){a < b, (a >= b) | OP(both_undefined)(a, b)};
+    const MASK neither = OP(both_undefined)(a, b);
+    return (OP(truth)){OP(below)(a, b), OP(up_to)(b, a) | neither};
 }
 
 CW_INLINE OP(truth) OP(greater)(REAL a, REAL b, double tolerance)
@@ -67,12 +65,14 @@ CW_INLINE OP(truth) OP(greater)(REAL a, REAL b, double tolerance)
 
 CW_INLINE OP(truth) OP(at_most)(REAL a, REAL b, double tolerance)
 {
-    return (OP(truth)){(a <= b + tolerance) | OP(both_undefined)(a, b), a > b + tolerance};
+    const MASK neither = OP(both_undefined)(a, b);
+    return (OP(truth)){OP(up_to)(a, b + tolerance) | neither, OP(below)(b + tolerance, a)};
 }
 
 CW_INLINE OP(truth) OP(at_least)(REAL a, REAL b, double tolerance)
 {
-    return (OP(truth)){(a >= b - tolerance) | OP(both_undefined)(a, b), a < b - tolerance};
+    const MASK neither = OP(both_undefined)(a, b);
+    return (OP(truth)){OP(up_to)(b - tolerance, a) | neither, OP(below)(a, b - tolerance)};
 }
 
 /* ---- Logic ---- */
@@ -126,17 +126,27 @@ CW_INLINE REAL OP(negate)(REAL a)
 
 CW_INLINE REAL OP(sign)(REAL a)
 {
-    return OP(select)(a > 0, OP(splat)(1), OP(select)(a < 0, OP(splat)(-1), OP(abs)(a)));
+    const REAL zero = OP(splat)(0);
+    return OP(select)(OP(below)(zero, a), OP(splat)(1), OP(select)(OP(below)(a, zero), OP(splat)(-1), OP(abs)(a)));
 }
 
 CW_INLINE REAL OP(min)(REAL a, REAL b)
 {
-    return OP(select)((b < a) | OP(undefined)(b), b, a);
+    const MASK spoils = OP(undefined)(b);
+    return OP(select)(OP(below)(b, a) | spoils, b, a);
 }
 
 CW_INLINE REAL OP(max)(REAL a, REAL b)
 {
-    return OP(select)((b > a) | OP(undefined)(b), b, a);
+    const MASK spoils = OP(undefined)(b);
+    return OP(select)(OP(below)(a, b) | spoils, b, a);
+}
+
+/* As modf, for which an infinity is whole. */
+CW_INLINE REAL OP(fractional)(REAL a)
+{
+    const REAL size = OP(abs)(OP(saturate)(a));
+    return OP(with_sign_of)(size - OP(floor)(size), a);
 }
 
 /* ---- Predicates, as 1 or 0 ---- */
@@ -148,7 +158,7 @@ CW_INLINE REAL OP(indicator)(MASK holds)
 
 CW_INLINE MASK OP(whole)(REAL a)
 {
-    return OP(floor)(a) == a;
+    return OP(exactly)(OP(floor)(a), a);
 }
 
 CW_INLINE REAL OP(is_undefined)(REAL a)
@@ -171,6 +181,25 @@ CW_INLINE REAL OP(is_odd)(REAL a)
 {
     const MASK leaves_half = OP(invert)(OP(whole)(a / 2));
     return OP(indicator)(OP(whole)(a) & leaves_half);
+}
+
+/* ---- The remainder, where a quotient that is rounded down is exact ---- */
+
+CW_INLINE MASK OP(is_integer)(REAL a)
+{
+    const MASK small = OP(below)(OP(abs)(a), OP(splat)(0x1p31));
+    return OP(whole)(a) & small;
+}
+
+CW_INLINE MASK OP(divides_as_integers)(REAL a, REAL b)
+{
+    const MASK divisor = OP(is_integer)(b), not_zero = OP(below)(OP(splat)(0), OP(abs)(b));
+    return OP(is_integer)(a) & divisor & not_zero;
+}
+
+CW_INLINE REAL OP(remainder)(REAL a, REAL b)
+{
+    return OP(with_sign_of)(OP(abs)(a) - OP(floor)(OP(abs)(a) / OP(abs)(b)) * OP(abs)(b), a);
 }
 
 /* ---- Counting neighbours ---- */

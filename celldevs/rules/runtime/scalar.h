@@ -3,8 +3,6 @@
 #ifndef CELLDEVS_RULES_RUNTIME_SCALAR_H
 #define CELLDEVS_RULES_RUNTIME_SCALAR_H
 
-#include <stdbool.h>
-
 #include "celldevs/rules/frame.h"
 
 #define CW_INLINE static inline __attribute__((always_inline))
@@ -27,6 +25,31 @@ CW_INLINE double cw_real_select(bool which, double yes, double no)
 CW_INLINE bool cw_real_invert(bool a)
 {
     return !a;
+}
+
+CW_INLINE bool cw_real_below(double a, double b)
+{
+    return a < b;
+}
+
+CW_INLINE bool cw_real_up_to(double a, double b)
+{
+    return a <= b;
+}
+
+CW_INLINE bool cw_real_exactly(double a, double b)
+{
+    return a == b;
+}
+
+CW_INLINE bool cw_real_undefined(double a)
+{
+    return __builtin_isnan(a);
+}
+
+CW_INLINE double cw_real_with_sign_of(double magnitude, double a)
+{
+    return __builtin_copysign(magnitude, a);
 }
 
 CW_INLINE double cw_real_abs(double a)
@@ -170,14 +193,17 @@ CW_INLINE double cw_real_count(const double *plane, ptrdiff_t cell, const ptrdif
 typedef struct {
     double (*call)(uint32_t function, double a, double b, double tolerance);
     double (*draw)(const cw_frame *frame, ptrdiff_t cell, uint32_t place, uint32_t distribution, double a, double b);
+    void (*draw_word)(const cw_frame *frame, ptrdiff_t word, uint64_t mask, uint32_t place, uint32_t distribution,
+                      double a, double b, double *drawn);
     cw_evaluate *no_rule_fired;
 } cw_rule_library;
 
 /* Generated code exports `cw_library`, for the loader to fill, and `cw_sets`, an array of these. */
 typedef struct {
     cw_evaluate *evaluate;
+    cw_tabulate *tabulate;
     cw_sweep *sweep;
-    int64_t uniform_delay;
+    cw_sweep_results results;
 } cw_native_set;
 
 #endif

@@ -45,7 +45,7 @@ static cw_rule_node *parse_draw(cw_parser *parser, const cw_token *name, const c
     const cw_rule_node node = {CW_NODE_DRAW, .traits = CW_DRAWS_OPENLY | CW_CALLS_BACK,
                                .index = (uint32_t)(distribution - cw_distributions),
                                .place = parser->program->draw_count++, .token = name};
-    return parse_call(parser, node, distribution->binary ? 2 : distribution->unary ? 1 : 0);
+    return parse_call(parser, node, distribution->arity);
 }
 
 static cw_rule_node *parse_true(cw_parser *parser, const cw_token *name)

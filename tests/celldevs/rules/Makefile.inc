@@ -12,4 +12,4 @@ tests_celldevs_rules_agreement_test_LDADD = tests/celldevs/rules/librig.a $(LDAD
 unit_tests += tests/celldevs/rules/cache_test
 tests_celldevs_rules_cache_test_LDADD = tests/celldevs/rules/librig.a $(LDADD)
 
-program_tests += tests/celldevs/rules/ranks_test.py
+program_tests += tests/celldevs/rules/fast_paths_test.py tests/celldevs/rules/ranks_test.py

@@ -7,11 +7,14 @@
 #include "tests/celldevs/rules/random_rules.h"
 #include "tests/support/suite.h"
 
-enum { SETS = 12, ROUNDS = 4 };
+enum { SETS = 15, ROUNDS = 4, SET_WORDS = CW_WORDS_AT_ONCE, SET_BITS = 64 * SET_WORDS };
 
 /* So that any seed meets each verdict, cells that a sweep leaves, and each way of counting. */
 #define EVERY_ENDING                                                                                                   \
     "{truecount + 10 * falsecount + 100 * statecount(-1.5) + 1000 * undefcount} 1 {(0,0) >= 1} {(5,5)} 1 {$v = 2}"
+
+/* A sweep of several words at once. */
+#define WITHOUT_LANES "1 1 {(0,0) = 1 and truecount + falsecount > 4} 2.5 2 {(0,1) != 1 or not truecount < 3} ? 1 {t}"
 
 static const struct {
     uint32_t width;
@@ -19,11 +22,9 @@ static const struct {
     double tolerance;
     cw_instruction_set instructions;
 } batches[] = {
-    {1, CW_TRANSPORT, 1e-8, CW_ISA_AVX2},
-    {1, CW_INERTIAL, 0, CW_ISA_AVX2},
-    {1, CW_INERTIAL, 1, CW_ISA_SSE4},
-    {1, CW_TRANSPORT, 0.25, CW_ISA_BASELINE},
-    {RIG_WIDEST, CW_TRANSPORT, 1e-8, CW_ISA_AVX2},
+    {1, CW_TRANSPORT, 1e-8, CW_ISA_AVX512},   {1, CW_INERTIAL, 0, CW_ISA_AVX512},
+    {1, CW_TRANSPORT, 1e-8, CW_ISA_AVX2},     {1, CW_INERTIAL, 1, CW_ISA_SSE4},
+    {1, CW_TRANSPORT, 0.25, CW_ISA_BASELINE}, {RIG_WIDEST, CW_TRANSPORT, 1e-8, CW_ISA_AVX2},
 };
 
 typedef struct {
@@ -32,7 +33,9 @@ typedef struct {
     uint32_t set;
     uint64_t verdicts[CW_RULE_FAULT + 1], settled, changes, left_over;
     double reference[RIG_PORTS * RIG_CELLS], next[RIG_PORTS * RIG_CELLS], delays[RIG_CELLS];
-    uint64_t changed[RIG_PORTS * RIG_WORDS];
+    uint64_t changed[RIG_PORTS * SET_WORDS], timed[CW_MOST_DELAYS * SET_WORDS], fired[CW_MOST_CONSTANTS * SET_WORDS];
+    uint64_t tables[(SET_WORDS + 4) * CW_MOST_TABLES];
+    double coordinates[2 * RIG_CELLS];
 } comparison;
 
 #define REQUIRE(pair, cell, condition)                                                                                 \
@@ -84,8 +87,37 @@ static bool is_change(double value, double reference, double tolerance)
     return !(reference - tolerance <= value && value <= reference + tolerance) && !(isnan(value) && isnan(reference));
 }
 
+static double swept_delay(const comparison *pair, const cw_sweep_results *results, ptrdiff_t cell)
+{
+    double delay = NAN;
+    for (uint32_t i = 0; i < results->delay_count; i++) {
+        if (!has_bit(pair->timed, i * SET_BITS + cell))
+            continue;
+        REQUIRE(pair, cell, isnan(delay));
+        delay = results->delays[i] == CW_VARYING_DELAY ? pair->delays[cell] : (double)results->delays[i];
+    }
+    return delay;
+}
+
+/* Adds the constants that are changes to what the sweep has computed. */
+static void take_constants(comparison *pair, const cw_sweep_results *results, ptrdiff_t cell)
+{
+    for (uint32_t i = 0; i < results->constant_count; i++) {
+        const cw_constant_output *output = &results->constants[i];
+        const ptrdiff_t at = output->port * RIG_CELLS + cell;
+        if (!has_bit(pair->fired, i * SET_BITS + cell))
+            continue;
+        REQUIRE(pair, cell,
+                !has_bit(pair->changed, output->port * SET_BITS + cell) &&
+                    swept_delay(pair, results, cell) == (double)output->delay);
+        pair->next[at] = output->value;
+        if (is_change(output->value, pair->compiled->frame.reference[at], pair->compiled->space.tolerance))
+            pair->changed[output->port * SET_WORDS + cell / 64] |= UINT64_C(1) << cell % 64;
+    }
+}
+
 /* Returns the ports that the interpreter changes, as bits. */
-static unsigned compare_settled_cell(comparison *pair, ptrdiff_t cell, int64_t uniform_delay)
+static unsigned compare_settled_cell(comparison *pair, ptrdiff_t cell, const cw_sweep_results *results)
 {
     const cw_frame *expected = &pair->interpreted->frame;
     REQUIRE(pair, cell, rig_evaluate(pair->interpreted, pair->set, cell) == CW_RULE_FIRED);
@@ -97,7 +129,7 @@ static unsigned compare_settled_cell(comparison *pair, ptrdiff_t cell, int64_t u
                        pair->compiled->space.tolerance))
             continue;
         REQUIRE(pair, cell, same_bits(&pair->next[at], &expected->output_values[i], sizeof(double)));
-        REQUIRE(pair, cell, (uniform_delay < 0 ? pair->delays[cell] : (double)uniform_delay) == trunc(expected->delay));
+        REQUIRE(pair, cell, swept_delay(pair, results, cell) == trunc(expected->delay));
         ports |= 1U << expected->output_ports[i];
         pair->changes++;
     }
@@ -108,8 +140,10 @@ static unsigned compare_settled_cell(comparison *pair, ptrdiff_t cell, int64_t u
 static void compare_sweep(comparison *pair, const cw_rule_runner *runner, cw_random *random)
 {
     cw_frame *frame = &pair->compiled->frame;
-    const uint64_t given[RIG_WORDS] = {UINT64_MAX, cw_random_bits(random), 0, cw_random_bits(random) & 0xff0ff00f};
-    uint64_t todo[RIG_WORDS];
+    /* A cell's neighbours lie within its plane. */
+    const uint64_t given[SET_WORDS] = {UINT64_MAX << (RIG_ROW + 1), cw_random_bits(random), 0,
+                                       cw_random_bits(random) & 0xff0ff00f};
+    uint64_t todo[SET_WORDS];
     memcpy(todo, given, sizeof todo);
     memset(pair->changed, 0, sizeof pair->changed);
     draw_values(random, pair->compiled, pair->reference, RIG_PORTS * RIG_CELLS);
@@ -117,13 +151,25 @@ static void compare_sweep(comparison *pair, const cw_rule_runner *runner, cw_ran
     frame->next = pair->next;
     frame->delays = pair->delays;
     frame->changed = pair->changed;
+    frame->timed = pair->timed;
+    frame->fired = memset(pair->fired, 0, sizeof pair->fired);
+    frame->reach = 1;
+    frame->tables = pair->tables + 2;
+    frame->table_stride = SET_WORDS + 4;
+    frame->set_stride = SET_WORDS;
+    for (ptrdiff_t i = 0; i < 2 * RIG_CELLS; i++)
+        pair->coordinates[i] = (double)frame->coordinate(frame, i % RIG_CELLS, i >= RIG_CELLS) - 7;
+    frame->coordinates = pair->coordinates;
+    frame->corner = (const int64_t[]){7, 7};
+    runner->tabulate(frame, todo);
     runner->sweep(frame, todo);
     for (ptrdiff_t cell = 0; cell < RIG_CELLS; cell++) {
+        take_constants(pair, runner->results, cell);
         const bool settled = has_bit(given, cell) && !has_bit(todo, cell);
-        const unsigned ports = settled ? compare_settled_cell(pair, cell, runner->uniform_delay) : 0;
+        const unsigned ports = settled ? compare_settled_cell(pair, cell, runner->results) : 0;
         REQUIRE(pair, cell, has_bit(given, cell) || !has_bit(todo, cell));
         for (uint32_t port = 0; port < RIG_PORTS; port++)
-            REQUIRE(pair, cell, has_bit(pair->changed, port * RIG_CELLS + cell) == (ports >> port & 1));
+            REQUIRE(pair, cell, has_bit(pair->changed, port * SET_BITS + cell) == (ports >> port & 1));
         pair->left_over += has_bit(todo, cell);
     }
 }
@@ -176,8 +222,10 @@ START_TEST(random_rule_sets_agree)
         text_add(&texts[i], "%s", i % 6 == 1 ? ">>" : ">");
         if (i == 0)
             text_add(&texts[i], "%s", EVERY_ENDING);
+        else if (i == SETS - 1)
+            text_add(&texts[i], "%s", WITHOUT_LANES);
         else
-            draw_rule_set(&random, batches[_i].width, i % 3, &texts[i]);
+            draw_rule_set(&random, batches[_i].width, (rule_style)(i % 3), &texts[i]);
         sets[i] = texts[i].data;
     }
     comparison pair = {load(_i, sets), .compiled = load(_i, sets)};

@@ -11,7 +11,8 @@
 typedef struct {
     cw_random *random;
     cw_buffer *text;
-    bool tuples, tame;
+    bool tuples;
+    rule_style style;
 } author;
 
 uint32_t draw_below(cw_random *random, uint32_t limit)
@@ -27,11 +28,40 @@ static const char *pick(cw_random *random, const char *const *choices)
     return choices[draw_below(random, count)];
 }
 
+/* Few comparisons, which many rules and neighbours repeat; sums of them; and constant results. */
+static const char *repetitive_form_of(cw_random *random, char symbol, int depth)
+{
+    switch (symbol) {
+    case 'B':
+        return PICK(random, "(0,0)", "(0,1)", "(-1,-1)", "(1,0)", "(0,-1)", "(1,1)", "$v");
+    case 'T':
+        return PICK(random, "B = 1", "B != 1", "B != 0", "B > 0", "1 <= B", "isundefined(B)", "B = ?");
+    case 'U':
+        return PICK(random, "truecount", "falsecount", "undefcount", "if(T,1,0)", "if(T and T,2,5)", "if(not T,0,3)",
+                    "1");
+    case 'C':
+        if (depth <= 0)
+            return "T";
+        return PICK(random, "T", "T", "U Q K", "K Q U + U", "U + U + U Q 4", "not (T or C)", "(C J C)",
+                    "(T or T and C)", "random < 0.5", "remainder(cellpos(0),2) = 0", "ifu(T,B,K,U) Q B");
+    case 'V':
+        return PICK(random, "K", "K", "K", "B", "if(T,B,K)", "U * 0.5", "randint(3)", "fractional(B)",
+                    "remainder(B,K)");
+    case 'D':
+        return PICK(random, "100", "100", "7", "0", "{if(T,3,K)}");
+    default:
+        return NULL;
+    }
+}
+
 /* The grammar: each capital stands for one of its forms. A leaf takes the place of anything that lies too deep. */
 static const char *form_of(const author *writer, char symbol, int depth)
 {
     cw_random *random = writer->random;
-    const bool wild = !writer->tame && !draw_below(random, 8);
+    const bool wild = writer->style == WILD_RULES && !draw_below(random, 8);
+    const char *repetitive = writer->style == REPETITIVE_RULES ? repetitive_form_of(random, symbol, depth) : NULL;
+    if (repetitive)
+        return repetitive;
     switch (symbol) {
     case 'K':
         return PICK(random, "0", "0", "1", "1", "2", "3", "-1", "-0", "0.5", "2.5", "?", "inf", "-inf", "1e-8",
@@ -109,10 +139,10 @@ static void expand(const author *writer, const char *form, int depth)
     }
 }
 
-void draw_rule_set(cw_random *random, uint32_t width, bool tame, cw_buffer *text)
+void draw_rule_set(cw_random *random, uint32_t width, rule_style style, cw_buffer *text)
 {
-    const author writer = {random, text, width > 1, tame};
-    for (uint32_t rules = 1 + draw_below(random, 4); rules; rules--)
+    const author writer = {random, text, width > 1, style};
+    for (uint32_t rules = 1 + draw_below(random, style == REPETITIVE_RULES ? 9 : 4); rules; rules--)
         expand(&writer, " A D {G}", 3 + (int)draw_below(random, 2));
     if (draw_below(random, 2))
         expand(&writer, " A D {t}", 4);

@@ -20,6 +20,14 @@ static uint64_t cell_id(const cw_frame *frame, ptrdiff_t cell)
     return (uint64_t)cell;
 }
 
+static size_t list_ids(const cw_frame *frame, ptrdiff_t word, uint64_t mask, uint64_t *ids)
+{
+    size_t count = 0;
+    for (; mask; mask &= mask - 1)
+        ids[count++] = cell_id(frame, 64 * word + __builtin_ctzll(mask));
+    return count;
+}
+
 static int64_t coordinate(const cw_frame *frame, ptrdiff_t cell, uint32_t dimension)
 {
     (void)frame;
@@ -63,6 +71,7 @@ rig *rig_create(uint32_t width)
                               .offsets = block->offsets,
                               .broadcasts = block->wind,
                               .cell_id = cell_id,
+                              .list_ids = list_ids,
                               .coordinate = coordinate,
                               .port_value = port_value,
                               .send = record_send,

@@ -160,7 +160,7 @@ START_TEST(damaged_rules_load_or_get_a_message)
     int refused = 0;
     for (int i = 0; i < 1000; i++) {
         cw_buffer text = {0};
-        draw_rule_set(&random, RIG_WIDEST, false, &text);
+        draw_rule_set(&random, RIG_WIDEST, WILD_RULES, &text);
         const uint32_t at = draw_below(&random, (uint32_t)text.size);
         ((char *)text.data)[at] = stray[draw_below(&random, sizeof stray)];
         block->error.message[0] = '\0';

@@ -12,7 +12,8 @@ unit_tests += \
 	tests/celldevs/space/space_test \
 	tests/celldevs/space/tiling_test \
 	tests/celldevs/space/timers_test \
-	tests/celldevs/space/unobserved_test
+	tests/celldevs/space/unobserved_test \
+	tests/celldevs/space/word_operations_test
 tests_celldevs_space_digest_property_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
 tests_celldevs_space_resume_property_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
 tests_celldevs_space_sites_test_LDADD = tests/celldevs/space/librandom.a $(LDADD)
