@@ -8,6 +8,6 @@
 /* False when memory runs out. */
 bool cw_find_overlap(cw_layout *layout);
 const cw_overlap *cw_space_overlap(const void *space);
-cw_site cw_block_site_of(const void *block, int64_t ns, const cw_mailbag *mail);
+cw_site cw_block_site_of(const void *part, int64_t ns, const cw_mailbag *mail);
 
 #endif

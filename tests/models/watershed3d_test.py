@@ -23,7 +23,8 @@ class Watershed3D(MapTest):
         return terms
 
     def hydrograph(self):
-        return [(float(row["seconds"]), float(row["value"])) for row in csv.DictReader(self.read("outlet.csv").splitlines())]
+        rows = csv.DictReader(self.read("outlet.csv").splitlines())
+        return [(float(row["seconds"]), float(row["value"])) for row in rows]
 
     def uniform(self, name, value):
         return ["--layer", f"{name}={self.grid(f'{name}.asc', [[value] * SIDE] * SIDE, cell=60)}"]

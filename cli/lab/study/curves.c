@@ -58,9 +58,11 @@ static const combination *next_point(const chart *self, const combination *curve
     return found;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares `row`
 #define FOR_EACH_POINT(row, self, curve)                                                                               \
     for (const combination *row = next_point(self, curve, 0); (row);                                                   \
          (row) = next_point(self, curve, combination_processors(row)))
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Combinations may cut the model differently, so it is the greatest of theirs. */
 static double bound_at(const chart *self, uint32_t processors)

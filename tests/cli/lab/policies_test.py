@@ -1,4 +1,4 @@
-"""The protocols, strategies and plug-ins of the laboratory: each does what its name says, and none changes the answer."""
+"""The laboratory's protocols, strategies and plug-ins: each does what its name says, and none changes the answer."""
 
 import os
 import subprocess
@@ -63,10 +63,10 @@ class Policies(ProgramTest):
 
     def test_the_reverse_functions_that_ship_are_exact(self):
         model = ("run", self.write("three.ma", GENERATORS), "-t", "8s")
-        reverse = ("--state-saving", "reverse")
+        reverse, unbounded = ("--state-saving", "reverse"), ("--throttle", "none")
         for words in PHOLD, model:
             checked, racing = self.agreeing(words, (*words, *reverse, "--check-rollback"),
-                                            (*words, *reverse, "--emulate", 3, "--latency", "1ms", "--throttle", "none"))
+                                            (*words, *reverse, "--emulate", 3, "--latency", "1ms", *unbounded))
             self.assertGreater(min(checked["slices_reversed"], racing["slices_reversed"]), 100)
 
     def test_null_messages_take_the_place_of_gvt_rounds(self):
@@ -82,7 +82,8 @@ class Policies(ProgramTest):
             self.agreeing(sparse, (*sparse, "--lookahead", "--sync", "null-message", *more), ranks=ranks)
 
     def test_null_messages_are_refused_without_a_lookahead(self):
-        for words, status, cause in [(PHOLD, 2, "add --lookahead"), ((*PHOLD, "--lookahead", "--least-delay", 0), 2, "above 0"),
+        for words, status, cause in [(PHOLD, 2, "add --lookahead"),
+                                     ((*PHOLD, "--lookahead", "--least-delay", 0), 2, "above 0"),
                                      (("run", SOURCE / "models/diffusion/diffusion.ma"), 1, "space rod has none"),
                                      (("run", self.write("three.ma", GENERATORS)), 1, "slow has none")]:
             said = self.cellwarp(*words, "--sync", "null-message", ranks=2, status=status).stderr
@@ -104,13 +105,14 @@ class Policies(ProgramTest):
         self.assertLess(thrifty["events_rolled_back"], none["events_rolled_back"])
         plugin = self.plugin(TWO_CUTS)
         for ranks, words in (1, far), (2, (*PHOLD, "--window", "5s")):
-            for run in self.agreeing(PHOLD, *((*words, *plugin, "--gvt", name) for name in ("barrier", "two-cuts")), ranks=ranks):
+            variants = ((*words, *plugin, "--gvt", name) for name in ("barrier", "two-cuts"))
+            for run in self.agreeing(PHOLD, *variants, ranks=ranks):
                 self.assertGreater(run["rollbacks"], 0)
 
     def test_a_plugin_that_breaks_gvt_is_named(self):
         for change in [("*bound = total->least[0];", ""), ("total->sums[0] == 0", "false"),
                        ("*bound = total->least[0];", "*bound = (cw_time){0};"),
-                       ("*bound = total->least[0];", "*bound = total->least[0]; bound->ns += bound->ns < CW_NEVER ? 4e9 : 0;")]:
+                       ("least[0];\n    return", "least[0]; bound->ns += bound->ns < CW_NEVER ? 4e9 : 0; return")]:
             words = (*self.plugin(TWO_CUTS, change), "--gvt", "two-cuts")
             said = self.cellwarp(*EMULATED, "--jitter", "100us", *words, status=1).stderr
             self.assertIn("the GVT algorithm 'two-cuts' is wrong", said, change)
@@ -125,11 +127,12 @@ class Policies(ProgramTest):
                 "-t", "1s", "--block", 1)
         standard, = self.agreeing(life, (*life, "--scheduler", "standard"))
         self.assertEqual(standard["objects"], 401)
-        self.assertAlmostEqual(standard["scheduler_requests"] / (4 * 401), 12, delta=1)  # ten generations, the first and the next
+        cycles = 12  # time zero, ten generations, and the one that finds the next
+        self.assertAlmostEqual(standard["scheduler_requests"] / (4 * 401), cycles, delta=1)
 
     def test_wrong_calls(self):
         for words, cause in [(("--gvt", "x"), "mattern, barrier"), (("--throttle", "x"), "adaptive, none"),
-                             (("--sync", "conservative", "--routing", "x"), "direct, master, broadcast, sorted, presorted"),
+                             (("--sync", "conservative", "--routing", "x"), "master, broadcast, sorted, presorted"),
                              (("--sync", "x"), "null-message"), (("--scheduler", "x"), "standard"),
                              (("--state-saving", "delta:2"), "delta, reverse"),
                              (("--emulate", 2, "--routing", "master"), "use --sync conservative"),

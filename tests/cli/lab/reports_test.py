@@ -66,7 +66,8 @@ class Reports(ProgramTest):
 
     def test_both_pages_load_in_a_browser(self):
         model = self.fronts()[1:]
-        stats = self.stats("run", *model, "--block", 8, "--emulate", 3, "--critical-path", "--rollback-report", "why.html")
+        stats = self.stats("run", *model, "--block", 8, "--emulate", 3, "--critical-path",
+                           "--rollback-report", "why.html")
         self.cellwarp("study", *PHOLD, "--lookahead", "--sync", "optimistic,null-message,conservative", "--routing",
                       "direct,master", "--emulate", "2,4", "--repeat", 1)
         with Browser() as browser:
@@ -74,7 +75,8 @@ class Reports(ProgramTest):
             self.assertIn(f"{stats['work_rolled_back']} were undone", browser.text("#totals"))
             self.assertIn("critical path", browser.text("#bound"))
             for figure in ".victims", "#matrix":
-                titles = browser.evaluate(f"[...document.querySelectorAll('{figure} .tiles title')].map(t => t.textContent)")
+                titles = browser.evaluate(
+                    f"[...document.querySelectorAll('{figure} .tiles title')].map(title => title.textContent)")
                 self.assertEqual(sum(int(title.rpartition(" ")[2]) for title in titles), stats["work_rolled_back"])
             self.assertEqual(browser.evaluate(OVERFLOWING), [])
             browser.open(self.folder / "study.html")
@@ -82,7 +84,8 @@ class Reports(ProgramTest):
             self.assertEqual(browser.evaluate("document.querySelectorAll('#curves_emulated > svg .bound').length"), 1)
             self.assertEqual((browser.errors, browser.evaluate(OVERFLOWING)), ([], []))
         for row in self.rows("study.csv")[1:]:
-            self.assertTrue(0 < float(row["speedup_projected"]) <= float(row["speedup_bound"]) <= int(row["emulate"]), row)
+            reached, bound, lps = (float(row[name]) for name in ("speedup_projected", "speedup_bound", "emulate"))
+            self.assertTrue(0 < reached <= bound <= lps, row)
 
     def test_a_study_marks_what_is_within_the_noise(self):
         stand_in(self, "launcher", """ranks, name = int(words[1]), words[words.index("--scheduler") + 1]
@@ -90,13 +93,15 @@ with open(f"{name}{ranks}.count", "a") as count:
     scatter = 1 + count.tell() % 2 / 20
     count.write(".")
 report(ranks=ranks, seconds_run=scatter * {"calendar": 1, "heap": 1.01, "scan": 5}[name])""")
-        said = self.cellwarp("study", *PHOLD, "--scheduler", "calendar,heap,scan", "--repeat", 4, "--launcher", "./launcher")
+        said = self.cellwarp("study", *PHOLD, "--scheduler", "calendar,heap,scan", "--repeat", 4,
+                             "--launcher", "./launcher")
         self.assertRegex(said.stdout, r"heap, 1 rank.* ~0\.99x")
         self.assertRegex(said.stdout, r"scan, 1 rank.* 0\.20x")
         self.cellwarp("study", *PHOLD, "--emulate", 2, "--scheduler", "calendar,heap", "--gvt", "mattern,barrier",
                       "--repeat", 1, "--csv", "exact.csv")
         ties = {row["combination"]: row["within_noise_of"] for row in self.rows("exact.csv") if row["within_noise_of"]}
-        self.assertEqual(ties, {"optimistic, gvt mattern, heap, emulate 2": "optimistic, gvt mattern, calendar, emulate 2"})
+        self.assertEqual(ties, {"optimistic, gvt mattern, heap, emulate 2":
+                                "optimistic, gvt mattern, calendar, emulate 2"})
 
 
 if __name__ == "__main__":
