@@ -38,6 +38,7 @@ static inline void cw_exclude(uint64_t *set, size_t cell)
 static inline bool cw_is_empty(const uint64_t *set, size_t words)
 {
     uint64_t any = 0;
+#pragma GCC unroll 8
     for (size_t word = 0; word < words; word++)
         any |= set[word];
     return !any;

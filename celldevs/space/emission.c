@@ -169,14 +169,13 @@ static inline __attribute__((always_inline)) void emit_alike(cw_pass *pass, cons
     const uint64_t *restrict masks = (const uint64_t *)(entry + 2);
     const size_t count = entry->count;
     if (pass->narrow && !by_cells && !pass->saving && !pass->digested && !cw_is_logged(pass->node, 'Y')) {
-        uint64_t *restrict emitted = pass->emitted.set + entry->place, first_outputs = 0;
-#pragma GCC unroll 4
-        for (size_t i = 0; i < count; i++)
-            first_outputs += cw_bit_count(masks[i] & ~emitted[i]);
-        for (size_t i = 0; i < count; i++)
+        uint64_t *restrict emitted = pass->emitted.set + entry->place, *first = pass->changed_codes;
+        for (size_t i = 0; i < count; i++) {
+            first[i] = masks[i] & ~emitted[i];
             emitted[i] |= masks[i];
+        }
+        pass->node->gain.internal += pass->operations->count(first, count);
         const uint64_t changes = cw_narrow_fill(pass->block, entry->place, masks, count, *value);
-        pass->node->gain.internal += first_outputs;
         pass->node->gain.changes += pass->node->now.ns ? changes : 0;
         return;
     }

@@ -3,6 +3,8 @@
 #include "celldevs/space/pass.h"
 #include "celldevs/space/values.h"
 
+enum { SHORT_DIGITS = 2 };
+
 static uint32_t find_or_add(cw_palette *palette, double value)
 {
     uint32_t code = 0;
@@ -90,10 +92,10 @@ bool cw_settle_narrow(cw_space *space, bool wanted)
     return all.count <= CW_MOST_CODES || !space->narrow || cw_widen(space);
 }
 
-/* Higher digits are 0 in every code. */
-static uint32_t digits_in_use(const cw_space *space)
+/* The higher digits are then 0 in every code. */
+static bool has_short_codes(const cw_space *space)
 {
-    return 32 - (uint32_t)__builtin_clz(space->palette.count - 1);
+    return space->palette.count <= 1 << SHORT_DIGITS;
 }
 
 static uint64_t digit_of(uint32_t code, uint32_t digit)
@@ -101,24 +103,36 @@ static uint64_t digit_of(uint32_t code, uint32_t digit)
     return -(uint64_t)(code >> digit & 1);
 }
 
-CW_WIDE_LOOPS uint64_t cw_narrow_fill(const cw_block *block, size_t first_word, const uint64_t *restrict masks,
-                                      size_t count, double value)
+static inline __attribute__((always_inline)) void fill_digits(uint64_t *restrict codes, size_t stride, uint32_t digits,
+                                                              const uint64_t *restrict masks, size_t count,
+                                                              uint32_t code, uint64_t *restrict changed)
 {
-    const uint32_t code = cw_code_of(block->space, value), digits = digits_in_use(block->space);
-    uint64_t *restrict changed = block->space->pass->changed_codes, changes = 0;
-    for (uint32_t digit = 0; digit < digits; digit++) {
-        uint64_t *restrict words = cw_narrow_digit(block, digit) + first_word;
-        const uint64_t wanted = digit_of(code, digit), earlier = digit ? UINT64_MAX : 0;
-        for (size_t i = 0; i < count; i++) {
-            const uint64_t flipped = (words[i] ^ wanted) & masks[i];
-            words[i] ^= flipped;
-            changed[i] = (changed[i] & earlier) | flipped;
-        }
-    }
+#ifndef __clang__
+#pragma GCC ivdep
+#endif
+    for (size_t i = 0; i < count; i++) {
+        uint64_t any = 0;
 #pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        changes += cw_bit_count(changed[i]);
-    return changes;
+        for (uint32_t digit = 0; digit < digits; digit++) {
+            const uint64_t flipped = (codes[digit * stride + i] ^ digit_of(code, digit)) & masks[i];
+            codes[digit * stride + i] ^= flipped;
+            any |= flipped;
+        }
+        changed[i] = any;
+    }
+}
+
+CW_WIDE_LOOPS uint64_t cw_narrow_fill(const cw_block *block, size_t first_word, const uint64_t *masks, size_t count,
+                                      double value)
+{
+    const uint32_t code = cw_code_of(block->space, value);
+    const cw_pass *pass = block->space->pass;
+    uint64_t *codes = cw_narrow_digit(block, 0) + first_word;
+    if (has_short_codes(block->space))
+        fill_digits(codes, block->space->layout.words, SHORT_DIGITS, masks, count, code, pass->changed_codes);
+    else
+        fill_digits(codes, block->space->layout.words, CW_CODE_DIGITS, masks, count, code, pass->changed_codes);
+    return pass->operations->count(pass->changed_codes, count);
 }
 
 /* Those of the mask that have the same value as its first. */
@@ -151,24 +165,36 @@ uint64_t cw_narrow_blend(const cw_block *block, size_t word, uint64_t mask, cons
     return cw_bit_count(changed);
 }
 
-CW_WIDE_LOOPS void cw_narrow_select(const cw_block *block, uint32_t codes, uint64_t *restrict set)
+/* Flips the cells that have the code. The first time, the set starts as `all` in every word. */
+static inline __attribute__((always_inline)) void flip_code(uint64_t *restrict set, const uint64_t *restrict codes,
+                                                            size_t words, uint32_t digits, uint32_t code, bool first,
+                                                            uint64_t all)
+{
+    for (size_t i = 0; i < words; i++) {
+        uint64_t other = 0;
+#pragma GCC unroll 4
+        for (uint32_t digit = 0; digit < digits; digit++)
+            other |= codes[digit * words + i] ^ digit_of(code, digit);
+        set[i] = (first ? all : set[i]) ^ ~other;
+    }
+}
+
+CW_WIDE_LOOPS void cw_narrow_select(const cw_block *block, uint32_t codes, uint64_t *set)
 {
     const size_t words = block->space->layout.words;
-    const uint64_t *restrict digits = cw_narrow_digit(block, 0);
-    const uint32_t all = (1U << block->space->palette.count) - 1;
-    const bool inverted = 2 * cw_bit_count(codes & all) > block->space->palette.count;
-    memset(set, inverted ? UINT8_MAX : 0, words * sizeof *set);
-    CW_FOR_EACH_BIT (code, 0, (inverted ? ~codes : codes) & all) {
-        uint64_t wanted[CW_CODE_DIGITS];
-        for (uint32_t digit = 0; digit < CW_CODE_DIGITS; digit++)
-            wanted[digit] = digit_of((uint32_t)code, digit);
-        if (digits_in_use(block->space) <= 2)
-            for (size_t i = 0; i < words; i++)
-                set[i] ^= ~((digits[i] ^ wanted[0]) | (digits[words + i] ^ wanted[1]));
+    const uint32_t known = (1U << block->space->palette.count) - 1;
+    const bool inverted = 2 * cw_bit_count(codes & known) > block->space->palette.count;
+    const uint32_t flipped = (inverted ? ~codes : codes) & known;
+    if (!flipped)
+        memset(set, inverted ? UINT8_MAX : 0, words * sizeof *set);
+    CW_FOR_EACH_BIT (code, 0, flipped) {
+        const uint64_t all = inverted ? UINT64_MAX : 0;
+        if (code != cw_lowest(flipped))
+            flip_code(set, cw_narrow_digit(block, 0), words, CW_CODE_DIGITS, (uint32_t)code, false, all);
+        else if (has_short_codes(block->space))
+            flip_code(set, cw_narrow_digit(block, 0), words, SHORT_DIGITS, (uint32_t)code, true, all);
         else
-            for (size_t i = 0; i < words; i++)
-                set[i] ^= ~((digits[i] ^ wanted[0]) | (digits[words + i] ^ wanted[1]) |
-                            (digits[2 * words + i] ^ wanted[2]) | (digits[3 * words + i] ^ wanted[3]));
+            flip_code(set, cw_narrow_digit(block, 0), words, CW_CODE_DIGITS, (uint32_t)code, true, all);
     }
 }
 

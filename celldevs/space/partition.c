@@ -12,7 +12,7 @@ enum {
     MOST_CELLS = 16384,
     FEWEST_CELLS = 16,
     LEAST_CACHED_CELLS = 2048,
-    NARROW_GROWTH = 4, /* no more, as the space may yet turn out to have many values */
+    SWEEP_GROWTH = 4, /* a sweep fetches ahead, and so loses more at a block's edges than to the cache */
     BLOCKS_PER_LP = 4,
     ROW_PREFERENCE = 4,
     LEAST_FRONT_SIDE = 11,
@@ -52,11 +52,14 @@ static uint32_t dimension_to_halve(const cw_space *space, const int64_t *extent)
     return best;
 }
 
-static void choose_extents(const cw_space *space, const cw_simulation_options *options, double growth, int64_t *extent)
+static void choose_extents(const cw_space *space, const cw_simulation_options *options, bool as_format_1,
+                           int64_t *extent)
 {
     const cw_space_type *type = &space->type;
     const double planes = (double)(space->port_count + space->layer_count + space->variable_count) * space->setup.width;
-    const double cached = growth * fmin(fmax(VALUES_PER_BLOCK / planes, LEAST_CACHED_CELLS), MOST_CELLS);
+    const double growth = as_format_1 || !space->setup.program ? 1 : SWEEP_GROWTH;
+    const double most = space->narrow && space->setup.starts_full ? growth * MOST_CELLS : MOST_CELLS;
+    const double cached = fmin(growth * fmax(VALUES_PER_BLOCK / planes, LEAST_CACHED_CELLS), most);
     const double shared =
         options->cut_for_lps > 1 ? (double)space->cell_count / options->cut_for_lps / BLOCKS_PER_LP : cached;
     double cells = (double)space->cell_count;
@@ -246,8 +249,7 @@ static cw_cut_choice choose_cut(const cw_space *space, const cw_division *divisi
     const bool chooses = !space->placements.size && options->cut_for_lps > 1 && !division->simulation->resumed_format;
     cw_cut_choice choice = {.partition = space->placements.size ? CW_PARTITION_AUTO : options->partition};
     int64_t extent[CW_MAX_DIMENSIONS];
-    const bool grows = space->narrow && space->setup.starts_full && !division->simulation->resumed_format;
-    choose_extents(space, options, grows ? NARROW_GROWTH : 1, extent);
+    choose_extents(space, options, division->simulation->resumed_format != 0, extent);
     if (chooses && expects_front(space))
         fit_to_front(space, options, extent);
     else if (chooses && choice.partition == CW_PARTITION_AUTO &&

@@ -72,15 +72,15 @@ static inline void include_shifted(uint64_t *restrict woken, const uint64_t *res
 CW_WIDE_LOOPS static uint64_t wake_by_words(cw_pass *pass, bool all)
 {
     const cw_layout *layout = &pass->space->layout;
-    uint64_t *woken = pass->woken.set, count = 0;
+    const size_t words = layout->words;
+    uint64_t *restrict woken = pass->woken.set;
+    const uint64_t *restrict active = pass->block->active, everything = all ? UINT64_MAX : 0;
     for (uint32_t k = 0; !all && k < layout->distinct_count; k++)
-        include_shifted(woken, pass->emitted.set, layout->words, layout->distinct_offsets[k]);
-    for (size_t word = 0; word < layout->words; word++) {
-        woken[word] = pass->block->active[word] & (all ? UINT64_MAX : woken[word]);
-        count += cw_bit_count(woken[word]);
-    }
-    memset(pass->emitted.set, 0, layout->words * sizeof *woken);
-    return count;
+        include_shifted(woken, pass->emitted.set, words, layout->distinct_offsets[k]);
+    for (size_t word = 0; word < words; word++)
+        woken[word] = active[word] & (everything | woken[word]);
+    memset(pass->emitted.set, 0, words * sizeof *woken);
+    return pass->operations->count(woken, words);
 }
 
 static void observe_woken(cw_pass *pass)

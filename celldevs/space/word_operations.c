@@ -97,7 +97,17 @@ static void decode(double *word, const uint64_t *digits, size_t stride, const do
     }
 }
 
-const cw_word_operations cw_portable_word_operations = {fill, blend, unpack, pack, changed_by, bits_within, decode};
+CW_WIDE_LOOPS static uint64_t count(const uint64_t *set, size_t words)
+{
+    uint64_t members = 0;
+#pragma GCC unroll 4
+    for (size_t word = 0; word < words; word++)
+        members += cw_bit_count(set[word]);
+    return members;
+}
+
+const cw_word_operations cw_portable_word_operations = {fill,       blend,       unpack, pack,
+                                                        changed_by, bits_within, decode, count};
 
 #if defined(__x86_64__)
 
@@ -161,10 +171,10 @@ AVX512 static void pack_by_groups(double *packed, uint64_t mask, const double *w
     FOR_EACH_GROUP(at)
     {
         const __mmask8 lanes = (__mmask8)(mask >> at);
-        const size_t count = cw_bit_count(lanes);
-        _mm512_mask_storeu_pd(packed, (__mmask8)((1U << count) - 1),
+        const size_t kept = cw_bit_count(lanes);
+        _mm512_mask_storeu_pd(packed, (__mmask8)((1U << kept) - 1),
                               _mm512_maskz_compress_pd(lanes, _mm512_loadu_pd(word + at)));
-        packed += count;
+        packed += kept;
     }
 }
 
@@ -211,8 +221,28 @@ AVX512 static void decode_by_groups(double *word, const uint64_t *digits, size_t
                                     low, _mm512_cvtepu8_epi64(_mm_loadl_epi64((const __m128i *)(bytes + at))), high));
 }
 
-static const cw_word_operations by_groups = {fill_by_groups,    blend_by_groups,       unpack_by_groups, pack_by_groups,
-                                             changed_by_groups, bits_within_by_groups, decode_by_groups};
+/* Each half of a byte looks up its count. */
+AVX512 static uint64_t count_by_groups(const uint64_t *set, size_t words)
+{
+    const __m512i counts = _mm512_broadcast_i32x4(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m512i half = _mm512_set1_epi8(15), zero = _mm512_setzero_si512();
+    __m512i sums = zero;
+    size_t word = 0;
+    for (; word + 8 <= words; word += 8) {
+        const __m512i bits = _mm512_loadu_si512(set + word);
+        const __m512i low = _mm512_shuffle_epi8(counts, bits & half),
+                      high = _mm512_shuffle_epi8(counts, _mm512_srli_epi64(bits, 4) & half);
+        sums += _mm512_sad_epu8(low + high, zero);
+    }
+    uint64_t members = (uint64_t)_mm512_reduce_add_epi64(sums);
+    for (; word < words; word++)
+        members += cw_bit_count(set[word]);
+    return members;
+}
+
+static const cw_word_operations by_groups = {fill_by_groups,   blend_by_groups,   unpack_by_groups,
+                                             pack_by_groups,   changed_by_groups, bits_within_by_groups,
+                                             decode_by_groups, count_by_groups};
 
 #endif
 

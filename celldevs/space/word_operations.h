@@ -19,6 +19,8 @@ typedef struct {
     uint64_t (*bits_within)(const double *word, uint64_t mask, int64_t first, int64_t last);
     /* From the digits of 64 codes, which lie `stride` apart. */
     void (*decode)(double *word, const uint64_t *digits, size_t stride, const double *palette);
+    /* The members of a set. */
+    uint64_t (*count)(const uint64_t *set, size_t words);
 } cw_word_operations;
 
 extern const cw_word_operations cw_portable_word_operations;

@@ -53,6 +53,11 @@ START_TEST(operations_match_plain_loops)
         ck_assert_uint_eq(does->bits_within(old, mask, 1, 3), due & mask);
         check_stored(old, word, mask, alike, does->fill(memcpy(word, old, sizeof old), mask, value));
         check_stored(old, word, mask, other, does->blend(memcpy(word, old, sizeof old), mask, other));
+        uint64_t set[CW_WORD_BITS], members = 0;
+        memcpy(set, old, sizeof set);
+        for (size_t i = 0; i < cw_bit_count(mask); i++)
+            members += cw_bit_count(set[i]);
+        ck_assert_uint_eq(does->count(set, cw_bit_count(mask)), members);
         const uint64_t digits[] = {mask, changed, due, ~mask ^ due};
         does->decode(word, digits, 1, old);
         for (size_t i = 0, code = 0; i < CW_WORD_BITS; i++, code = 0) {
