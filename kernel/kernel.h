@@ -491,7 +491,7 @@ CW_API cw_critical_path cw_kernel_critical_path(cw_kernel *kernel);
 
 /* A folder holds numbered checkpoints, of which the last two are kept. All ranks must see it. Checkpoints are written
  * in this format, and read in it and all earlier ones. */
-#define CW_CHECKPOINT_FORMAT 3
+#define CW_CHECKPOINT_FORMAT 4
 
 typedef struct {
     int64_t reached_ns; /* of the last thing that has run */

@@ -54,14 +54,14 @@ class CheckpointTest(ProgramTest):
             return data[:len(data) // 2] + bytes([data[len(data) // 2] ^ 4]) + data[len(data) // 2 + 1:]
 
         def next_version(data):
-            body = data[:20] + struct.pack("<I", 4) + data[24:-4]
+            body = data[:20] + struct.pack("<I", 5) + data[24:-4]
             return body + struct.pack("<I", zlib.crc32(body))
 
         whole = self.stats(*RUN, "-t", "3s")
         older, newer = self.two_checkpoints()
         for name, damage, cause in (("part-0", flip, "fails its checksum"), ("part-0", lambda data: data[:-9], "is truncated"),
                                     ("manifest", flip, "is damaged"), ("manifest", lambda data: b"", "is damaged"),
-                                    ("manifest", next_version, "has format version 4")):
+                                    ("manifest", next_version, "has format version 5")):
             intact = {path: path.read_bytes() for path in (older / name, newer / name)}
             (newer / name).write_bytes(damage(intact[newer / name]))
             done = self.cellwarp(*RUN, "-t", "3s", "--resume", "kept", "--digest", ranks=2)
@@ -117,6 +117,13 @@ class CheckpointTest(ProgramTest):
             kept = shutil.copytree(FIXTURES / f"format-{number}", self.folder / f"kept-{number}-{ranks}")
             self.cellwarp(*RUN, "-t", "2s", "--resume", kept, "--checkpoint", kept, ranks=ranks)
             self.assertEqual(answer(self.stats(*RUN, "-t", "3s", "--resume", kept, ranks=ranks)), whole)
+
+    def test_events_for_many_cells_resume(self):
+        run = ("run", FIXTURES / "masks.ma", "-t", "3s")
+        whole = answer(self.stats(*run))
+        for ranks in (1, 2):
+            kept = shutil.copytree(FIXTURES / "format-4", self.folder / f"kept-{ranks}")
+            self.assertEqual(answer(self.stats(*run, "--resume", kept, ranks=ranks)), whole)
 
 
 if __name__ == "__main__":
