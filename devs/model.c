@@ -1,7 +1,6 @@
 #include "devs/model.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "kernel/layer.h"
@@ -13,7 +12,7 @@ uint32_t cw_model_mistake(cw_model *model, const char *format, ...)
     if (!model->mistaken) {
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(model->mistake.message, sizeof model->mistake.message, format, arguments);
+        cw_error_set_list(&model->mistake, format, arguments);
         va_end(arguments);
     }
     model->mistaken = true;

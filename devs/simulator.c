@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdarg.h>
-#include <stdio.h>
 
 #include "devs/message_log.h"
 
@@ -39,7 +38,7 @@ void cw_simulator_fail(cw_simulator *simulator, const char *format, ...)
     cw_error text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    cw_error_set_list(&text, format, arguments);
     va_end(arguments);
     cw_node_fail(simulator->node, simulator->atomic->details->id, text.message);
 }

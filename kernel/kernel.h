@@ -8,6 +8,7 @@
 
 #include <cellwarp/statesave.h>
 
+#include <stdarg.h>
 #include <string.h>
 
 #ifdef __cplusplus
@@ -22,6 +23,7 @@ typedef struct {
 
 /* Always false, for `return cw_error_set(...)`. */
 CW_API bool cw_error_set(cw_error *error, const char *format, ...) CW_PRINTF(2);
+CW_API void cw_error_set_list(cw_error *error, const char *format, va_list arguments);
 
 /* ---- Time ---- */
 

@@ -9,7 +9,7 @@ void cw_output_warn(cw_warning_handler *handler, void *user, const char *format,
     cw_error text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    cw_error_set_list(&text, format, arguments);
     va_end(arguments);
     handler(user, text.message);
 }

@@ -1,7 +1,6 @@
 /* What a transition function in C can do with its cell. Such spaces hold numbers, though in a model that has tuples
  * elsewhere they are stored wide. */
 #include <stdarg.h>
-#include <stdio.h>
 
 #include "celldevs/space/delays.h"
 #include "celldevs/space/evaluation.h"
@@ -109,7 +108,7 @@ void cw_cell_fail(cw_cell *cell, const char *format, ...)
     cw_error cause;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    cw_error_set_list(&cause, format, arguments);
     va_end(arguments);
     cw_pass_fail(cell->pass, cell->place, cell->pass->space->setup.where, "%s", cause.message);
 }

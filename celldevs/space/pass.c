@@ -1,7 +1,6 @@
 #include "celldevs/space/pass.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 bool cw_pass_claims_failure(cw_pass *pass, size_t place)
 {
@@ -30,7 +29,7 @@ void cw_pass_fail(cw_pass *pass, size_t place, const cw_location *where, const c
     cw_pass_describe(pass, place, &cell);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    cw_error_set_list(&cause, format, arguments);
     va_end(arguments);
     if (where)
         cw_error_at(&pass->failure, where, "%s: %s", cell.message, cause.message);

@@ -52,7 +52,7 @@ void session_say(session *self, const char *format, ...)
     cw_error text;
     va_list words;
     va_start(words, format);
-    vsnprintf(text.message, sizeof text.message, format, words);
+    cw_error_set_list(&text, format, words);
     va_end(words);
     fprintf(stderr, "cellwarp: %s\n", text.message);
 }

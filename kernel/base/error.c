@@ -1,17 +1,20 @@
 #include <cellwarp/kernel.h>
 
-#include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
-bool cw_error_set(cw_error *error, const char *format, ...)
+void cw_error_set_list(cw_error *error, const char *format, va_list arguments)
 {
     /* Formatted apart, so that an error can quote its own earlier message. */
     char text[sizeof error->message];
+    vsnprintf(text, sizeof text, format, arguments);
+    memcpy(error->message, text, strlen(text) + 1);
+}
+
+bool cw_error_set(cw_error *error, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    cw_error_set_list(error, format, arguments);
     va_end(arguments);
-    memcpy(error->message, text, strlen(text) + 1);
     return false;
 }

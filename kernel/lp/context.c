@@ -2,7 +2,6 @@
 #include "kernel/lp/context.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
 #include "kernel/lp/directory.h"
 #include "kernel/lp/instruments.h"
@@ -48,7 +47,7 @@ void cw_fail(cw_context *context, uint64_t key, const char *subject, const char 
     cw_error text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    cw_error_set_list(&text, format, arguments);
     va_end(arguments);
     if (!cw_failures_add(&context->lp->failures, context->object->id, context->now, context->failures++, key, subject,
                          text.message))

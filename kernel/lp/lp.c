@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 /* More history than this falls out of the cache and buys no speed. */
@@ -109,7 +108,7 @@ void cw_lp_abandon(cw_lp *lp, const char *format, ...)
     kernel->abandoned = true;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(kernel->why_abandoned.message, sizeof kernel->why_abandoned.message, format, arguments);
+    cw_error_set_list(&kernel->why_abandoned, format, arguments);
     va_end(arguments);
 }
 

@@ -1,5 +1,4 @@
 /* What cell models in C tell the user, when they are set up and when a run has ended. */
-#include <stdio.h>
 
 #include "celldevs/format/project.h"
 
@@ -11,7 +10,7 @@ void cw_parameter_note(cw_parameters *parameters, const char *format, ...)
     cw_error text;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    cw_error_set_list(&text, format, arguments);
     va_end(arguments);
     cw_error_set(&text, "%s: %s", parameters->name.text, text.message);
     sources->on_note(sources->listener.user, text.message);
@@ -21,7 +20,7 @@ static void remark(const cw_run_report *report, const cw_space *space, bool is_w
                    va_list arguments)
 {
     cw_error text;
-    vsnprintf(text.message, sizeof text.message, format, arguments);
+    cw_error_set_list(&text, format, arguments);
     if (report->on_remark)
         report->on_remark(report->user, space, is_warning, text.message);
 }

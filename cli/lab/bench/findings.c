@@ -12,7 +12,7 @@ void finding_add(json_t *record, const char *kind, const char *format, ...)
     cw_error text;
     va_list values;
     va_start(values, format);
-    vsnprintf(text.message, sizeof text.message, format, values);
+    cw_error_set_list(&text, format, values);
     va_end(values);
     json_t *message = json_string(text.message);
     if (!message) { /* a launcher's own message need not be UTF-8 */
