@@ -2,13 +2,15 @@
 
 import csv
 import math
+import shutil
 import signal
 import statistics
 import unittest
 
 from browser import Browser
 from jobs import Job
-from maps import MODELS, MapTest, needs_gdal
+from maps import BUILT_WITH_NETCDF, MODELS, MapTest, needs_gdal
+from program import SOURCE
 from small_spaces import model
 
 # Each cell that is still 0 becomes 1 with the chance p at each of the first four seconds.
@@ -197,6 +199,28 @@ class Maps(SweepTest):
             self.assertTrue(all(0 <= each < 90 or 270 < each < 360 for each in bearings) and max(bearings) > 270)
         for kind in "uniform(9,2)", "normal(5)", "gamma(1,2)":
             self.assertIn("windSpeed", self.fire([[1]], f"--seeds 1 --set windSpeed={kind}", status=1).stderr)
+
+
+class StoredFormats(SweepTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(SOURCE / "tests/cli/fixtures/findings-1", self.folder, dirs_exist_ok=True)
+
+    def test_a_stored_sweep_needs_no_more_runs(self):
+        words = "sweep drip.ma -t 300ms --seeds 1..3 --csv m.csv --report r.html".split()
+        self.assertIn("ran 0 of 3", self.cellwarp(*words, "--resume", "swept").stderr)
+        resumed = self.files("m.csv", "r.html")
+        self.cellwarp(*words)
+        self.assertTrue(resumed == self.files("m.csv", "r.html"))
+
+    def test_a_stored_checkpoint_continues_its_tables(self):
+        names = ["s.csv", "outputs.csv", "p.png"] + ["s.nc"] * BUILT_WITH_NETCDF
+        words = ("run drip.ma -t 500ms --interval 100ms --series s.csv -o outputs.csv --output-interval 100ms "
+                 "--picture p.png").split() + ["--netcdf", "s.nc"] * BUILT_WITH_NETCDF
+        self.cellwarp(*words, "--resume", "kept")
+        resumed = self.files(*names)
+        self.cellwarp(*words)
+        self.assertTrue(resumed == self.files(*names))
 
 
 class Example(SweepTest):

@@ -11,7 +11,9 @@ from pathlib import Path
 from program import PROGRAM, SOURCE, ProgramTest
 
 MODELS = SOURCE / "models"
-BUILT_WITH_GDAL = "#define GDAL_LIBRARY" in (Path(PROGRAM).parent / "config.h").read_text()
+CONFIG = (Path(PROGRAM).parent / "config.h").read_text()
+BUILT_WITH_GDAL = "#define GDAL_LIBRARY" in CONFIG
+BUILT_WITH_NETCDF = "#define NETCDF_LIBRARY" in CONFIG
 needs_gdal = unittest.skipUnless(BUILT_WITH_GDAL and shutil.which("gdalinfo"), "needs GDAL and its programs")
 
 

@@ -6,11 +6,9 @@ import sys
 import unittest
 from pathlib import Path
 
-from maps import MapTest, needs_gdal
-from program import PROGRAM
+from maps import BUILT_WITH_NETCDF, MapTest, needs_gdal
 from small_spaces import STACK, model, wave
 
-BUILT_WITH_NETCDF = "#define NETCDF_LIBRARY" in (Path(PROGRAM).parent / "config.h").read_text()
 FIND_XARRAY = "import importlib.util as u, sys; sys.exit(not (u.find_spec('xarray') and u.find_spec('netCDF4')))"
 # Debian installs its packages for its own Python, which need not be the one that runs the tests.
 PYTHON = next((each for each in (sys.executable, "/usr/bin/python3")
