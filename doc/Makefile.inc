@@ -1,7 +1,7 @@
 doc_pages = doc/architecture.md doc/atomics.md doc/bench.md doc/cluster.md doc/commands.md doc/concepts.md \
 	doc/experiments.md doc/from-cdpp.md doc/install.md doc/limits.md doc/logs.md doc/model-files.md doc/models.md \
 	doc/output.md doc/performance.md doc/pictures.md doc/rasters.md doc/rules.md doc/scaling.md \
-	doc/strategies.md doc/study.md doc/tutorial.md
+	doc/series.md doc/strategies.md doc/study.md doc/sweeps.md doc/tutorial.md
 doc_sources = doc/cluster/requeue.sbatch doc/plugins/backoff.c doc/plugins/thrifty.c doc/plugins/two_cuts.c \
 	doc/tutorial/line.c doc/tutorial/rally.c \
 	doc/tutorial/ripple.c doc/tutorial/simulate.h doc/tutorial/stack.c doc/tutorial/tally.c doc/tutorial/tally.ma \

@@ -1,4 +1,5 @@
 EXTRA_DIST += perf/campaign.py perf/experiments.py perf/performance.py perf/plain.c perf/plots.py perf/scaling.py
+EXTRA_DIST += perf/sweeps.py
 EXTRA_DIST += perf/sensitivity.py perf/stopwatch.py perf/workloads.py perf/full.suite perf/quick.suite perf/quick-baseline.json
 
 # A suite runs in its own folder, so it is copied to where its models are written.
@@ -16,6 +17,9 @@ perf-baseline: cellwarp$(EXEEXT) perf/work/quick.suite
 	./cellwarp bench perf/work/quick.suite --answers-only --output perf/work/quick-baseline.json
 	cp perf/work/quick-baseline.json $(srcdir)/perf/
 
+perf-sweeps: cellwarp$(EXEEXT)
+	$(WITH_OWN_MPIEXEC) python3 $(srcdir)/perf/sweeps.py ./cellwarp
+
 # A row that fails is published as failed, and the rest go on.
 figures: cellwarp$(EXEEXT)
 	status=0; for page in performance experiments scaling; do \
@@ -26,4 +30,4 @@ figures: cellwarp$(EXEEXT)
 distclean-local:
 	rm -rf perf/work perf/results.json perf/performance.json perf/experiments.json perf/scaling.json perf/*.md perf/*.svg
 
-.PHONY: figures perf perf-check perf-baseline
+.PHONY: figures perf perf-check perf-baseline perf-sweeps
