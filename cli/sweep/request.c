@@ -146,18 +146,23 @@ static uint64_t hash_file(uint64_t hash, const char *path)
     return hash;
 }
 
+static uint64_t hash_option(uint64_t hash, const arguments *given, const char *name)
+{
+    const char *value;
+    for (size_t i = 0; (value = option_nth(given, name, i)); i++)
+        hash = cw_hash_bytes(cw_hash_bytes(hash, name, strlen(name)), value, strlen(value));
+    return hash;
+}
+
 uint64_t request_identity(const sweep_request *self, const arguments *given, const cw_project *project)
 {
     const int64_t numbers[] = {self->stop_ns, self->interval, self->digest, (int64_t)self->mapped_combinations};
     uint64_t hash = cw_hash_bytes(0, numbers, sizeof numbers);
-    for (const char *const *name =
-             CW_NAMES("seeds", "vary", "set", "layer", "dialect", "order", "tolerance", "quantum", "quantum-growth",
-                      "quantum-shrink", "no-preprocessing", "rule-conflicts", "round-limit", "space", "port");
-         *name; name++) {
-        const char *value;
-        for (size_t i = 0; (value = option_nth(given, *name, i)); i++)
-            hash = cw_hash_bytes(cw_hash_bytes(hash, *name, strlen(*name)), value, strlen(value));
-    }
+    for (const char *const *name = CW_NAMES("seeds", "vary", "round-limit", "space", "port"); *name; name++)
+        hash = hash_option(hash, given, *name);
+    for (const option *each = model_options.options; each->name; each++)
+        if (strncmp(each->argument ? each->argument : "", "FILE", strlen("FILE")) != 0)
+            hash = hash_option(hash, given, each->name);
     file_claims inputs = {0};
     list_inputs(&inputs, &self->plan, given, project, &(cw_error){""});
     for (size_t i = 0; claimed_path(&inputs, i); i++)
