@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "celldevs/space/setup.h"
 #include "statesave/layer.h"
 
 /* In a message, its numbers follow. */
@@ -19,13 +20,6 @@ typedef struct {
     cw_buffer *outgoing;
     bool out_of_memory;
 } gatherer;
-
-cw_window cw_whole_space(const cw_space *space)
-{
-    cw_window all = {0};
-    memcpy(all.count, cw_space_type_of(space)->size, sizeof all.count);
-    return all;
-}
 
 size_t cw_window_cells(const cw_window *window, uint32_t dimensions)
 {

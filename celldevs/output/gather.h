@@ -2,7 +2,7 @@
 #ifndef CELLDEVS_OUTPUT_GATHER_H
 #define CELLDEVS_OUTPUT_GATHER_H
 
-#include "celldevs/space/setup.h"
+#include <cellwarp/celldevs.h>
 
 #define CW_ALL_TO_RANK_0 SIZE_MAX
 
@@ -13,7 +13,6 @@ typedef struct {
     bool whole_values; /* of cw_space_width doubles each; or else one number, as from cw_space_read */
 } cw_gathering;
 
-cw_window cw_whole_space(const cw_space *space);
 size_t cw_window_cells(const cw_window *window, uint32_t dimensions);
 /* Collective. `values` has room for this rank's share, and may be NULL if it gets none. */
 bool cw_gather_cells(const cw_space *space, const cw_gathering *wanted, double *values, cw_error *error);

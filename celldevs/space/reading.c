@@ -95,6 +95,46 @@ bool cw_space_visit(const cw_space *space, uint32_t plane, const cw_window *wind
     return true;
 }
 
+CW_WIDE_LOOPS static size_t count_code(const cw_block *block, uint32_t code)
+{
+    size_t count = 0;
+    for (size_t word = 0; word < block->space->layout.words; word++) {
+        uint64_t same = block->active[word];
+        for (uint32_t digit = 0; digit < CW_CODE_DIGITS; digit++)
+            same &= cw_narrow_digit(block, digit)[word] ^ ((uint64_t)(code >> digit & 1) - 1);
+        count += cw_bit_count(same);
+    }
+    return count;
+}
+
+/* Without decoding. The background has code 0, and is what the other codes leave. */
+static void visit_codes(const cw_space *space, uint32_t number, cw_row_visitor *visit, void *user)
+{
+    const cw_box box = cw_tiling_box(&space->tiling, number);
+    const cw_block *block = cw_find_block(space, number);
+    size_t left = 1;
+    for (uint32_t d = 0; d < space->type.dimensions; d++)
+        left *= (size_t)(box.high[d] - box.low[d] + 1);
+    for (uint32_t code = block ? space->palette.count : 1; code-- > 0;) {
+        const size_t count = code ? count_code(block, code) : left;
+        if (count)
+            visit(user, &(cw_row){.count = count, .values = &space->palette.values[code]});
+        left -= count;
+    }
+}
+
+bool cw_space_visit_unordered(const cw_space *space, uint32_t plane, cw_row_visitor *visit, void *user)
+{
+    cw_window all = {0};
+    memcpy(all.count, space->type.size, sizeof all.count);
+    if (!space->simulation || !space->narrow || plane != 0)
+        return cw_space_visit(space, plane, &all, visit, user);
+    for (uint32_t number = 0; number < space->tiling.total; number++)
+        if (cw_space_hosts_block(space, number))
+            visit_codes(space, number, visit, user);
+    return true;
+}
+
 typedef struct {
     double *values;
     bool is_wide;

@@ -83,6 +83,9 @@ typedef void cw_row_visitor(void *user, const cw_row *row);
 /* Between runs, and not collective: shows this rank's cells of a window, in any order. Each cell is shown on exactly
  * one rank. False, on every rank, if there is no such plane or no simulation. */
 bool cw_space_visit(const cw_space *space, uint32_t plane, const cw_window *window, cw_row_visitor *visit, void *user);
+/* The same for a whole plane, where the order of the cells does not matter: a row may stand for all the cells of a
+ * block that have one value, and its index means nothing. */
+bool cw_space_visit_unordered(const cw_space *space, uint32_t plane, cw_row_visitor *visit, void *user);
 uint32_t cw_space_width(const cw_space *space);
 
 /* What a model says of how its space should be shown. The lists may be NULL. */

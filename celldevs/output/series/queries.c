@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "celldevs/output/gather.h"
+#include "celldevs/space/setup.h"
 #include "kernel/layer.h"
 
 typedef struct {
@@ -21,7 +21,8 @@ static void visit_row(void *user, const cw_row *row)
 
 static bool visit_own_cells(cw_space *space, uint32_t plane, cell_visitor visitor, cw_error *error)
 {
-    const cw_window all = cw_whole_space(space);
+    cw_window all = {0};
+    memcpy(all.count, cw_space_type_of(space)->size, sizeof all.count);
     visitor.is_wide = cw_space_width(space) > 1;
     return cw_space_visit(space, plane, &all, visit_row, &visitor) ||
            cw_error_set(error, "%s has no simulation, or no plane %u", cw_space_name(space), plane);

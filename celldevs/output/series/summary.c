@@ -3,9 +3,9 @@
 
 #include <math.h>
 
-#include "celldevs/output/gather.h"
 #include "celldevs/output/picture/same_value.h"
 #include "celldevs/output/series/exact_sum.h"
+#include "celldevs/space/setup.h"
 
 /* While the values are few, only the table of `summary` is kept, which is far quicker than adding up. */
 typedef struct {
@@ -155,8 +155,7 @@ cw_plane_summary cw_space_summarise(cw_space *space, uint32_t plane)
 {
     accumulator self = {.summary = {.least = INFINITY, .most = -INFINITY}, .is_wide = cw_space_width(space) > 1};
     accumulator scratch;
-    const cw_window all = cw_whole_space(space);
-    if (cw_space_visit(space, plane, &all, add_row, &self))
+    if (cw_space_visit_unordered(space, plane, add_row, &self))
         cw_world_fold(cw_space_world(space), &self, &scratch, sizeof self, merge);
     return conclude(&self);
 }

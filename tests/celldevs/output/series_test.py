@@ -64,6 +64,18 @@ class SeriesTest(ProgramTest):
             self.series(NOISE, "-t", "300ms", "--interval", "100ms", *more.split(), ranks=ranks)
             self.assertEqual(self.read("s.csv"), alone)
 
+    def test_cells_that_are_kept_as_codes_are_counted(self):
+        rules = ["3 100 { (0,-1) = 7 and random < 0.7 }", "? 100 { (0,0) = 3 }", "7 100 { (0,0) = 5 }", "{ } 0 { t }"]
+        self.write("g.val", "".join(f"({r},{c}) = 5\n" for r in range(45) for c in range(r % 3, 131, 4)))
+        text = model("g", (45, 131), rules, "initialCellsValue : g.val", neighbors=[(0, -1)], initial="2")
+        for ranks, more in (1, "--rules compiled"), (2, "--rules compiled --block 8x50"):
+            last = self.series(text, "-t", "300ms", "--final", "end.val", *more.split(), ranks=ranks)[-1]
+            values = re.findall(r"= *(\S+)", self.read("end.val"))
+            self.assertEqual([int(last[key]) for key in ("count_2", "count_3", "count_7", "count")],
+                             [*map(values.count, "237"), 45 * 131 - values.count("?")])
+            self.assertGreater(values.count("?"), 50)
+        self.assertIn("can be kept in 4 bits", self.cellwarp("check", "m.ma").stdout)
+
     def test_every_space_and_port_has_rows_and_names_stay_text(self):
         odd = space('=a"b', (2, 20), ["? 100 { cellPos(1) = 3 }", "{ (0,0) } 100 { t }"], initial="2")
         void = space("void", (1, 1), ["{ } 0 { t }"], initial="?")
