@@ -65,7 +65,7 @@ def synchronization(watch):
 
 def schedulers(watch):
     """A scheduler orders nodes, so each cell is made a node."""
-    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"):
+    for name, side, paper in ("diffusion", 1000, "64x"), ("fire", 40, "19x"), ("fire", 100, ""):
         side = watch.size(side)
         workload = f"{name} {side}"
         words = ["run", watch.model(name, side), "--block", 1, "--rules", "compiled"]
