@@ -29,6 +29,7 @@ libcellwarp_la_SOURCES += \
 	celldevs/space/sites.c celldevs/space/sites.h \
 	celldevs/space/slabs.c celldevs/space/slabs.h \
 	celldevs/space/space.c celldevs/space/space.h \
+	celldevs/space/staging.c celldevs/space/staging.h \
 	celldevs/space/sweeping.c celldevs/space/sweeping.h \
 	celldevs/space/swept_changes.c celldevs/space/swept_changes.h \
 	celldevs/space/tiling.c celldevs/space/tiling.h \

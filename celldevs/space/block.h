@@ -40,6 +40,9 @@ struct cw_block {
     cw_block_zone *zones;
     uint64_t *saved; /* what has been saved in `saved_epoch`, for strategies that save on first change */
     uint64_t saved_epoch;
+    double *staged;          /* see staging.h; NULL until it is needed */
+    int64_t staged_until_ns; /* it holds outputs that are due then; or 0 */
+    bool staged_is_whole;    /* and all else as the block's plane has it */
     cw_box box;
 };
 

@@ -239,6 +239,8 @@ void cw_block_destroy(cw_block *block)
     space->blocks.size -= sizeof *blocks;
     if (block->planes)
         cw_slabs_give(&space->slabs, block->planes);
+    if (block->staged)
+        cw_slabs_give(&space->slabs, block->staged);
     if (block->active != space->layout.whole)
         free(block->active);
     clear_zones(block);

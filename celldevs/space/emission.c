@@ -120,6 +120,18 @@ static void log_word(cw_pass *pass, uint32_t port, size_t word, uint64_t mask)
     cw_log_numbers(pass->node, ids, values, count, pass->space->id, pass->space->sent_names[port]);
 }
 
+/* For the log and the digest, once the cells show their new values. */
+static void record_word(cw_pass *pass, uint32_t port, cw_masked_word cells)
+{
+    if (pass->narrow)
+        cw_decode_words(pass->block, cells.word, cells.word + 1);
+    if (cw_is_logged(pass->node, 'Y'))
+        log_word(pass, port, cells.word, cells.mask);
+    if (pass->digested)
+        pass->node->gain.digest += cw_digest_word(pass->block, digest_key(pass, port),
+                                                  pass->ports + port * pass->plane_size, cells.word, cells.mask);
+}
+
 static inline uint64_t show_word(cw_pass *pass, uint32_t port, cw_masked_word cells, cw_entry_kind kind,
                                  const double *values)
 {
@@ -138,20 +150,14 @@ static inline __attribute__((always_inline)) void emit_word(cw_pass *pass, uint3
                                                             cw_entry_kind kind, const double *values)
 {
     cw_tally *gain = &pass->node->gain;
-    const bool logged = cw_is_logged(pass->node, 'Y');
     if (pass->saving)
         cw_save_word(pass, pass->space->planes.ports + port, cells.word, cells.mask, true);
     gain->internal += cw_bit_count(cells.mask & ~pass->emitted.set[cells.word]);
     pass->emitted.set[cells.word] |= cells.mask;
     const uint64_t changes = show_word(pass, port, cells, kind, values);
     gain->changes += pass->node->now.ns ? changes : 0;
-    if (pass->narrow && (logged || pass->digested))
-        cw_decode_words(pass->block, cells.word, cells.word + 1);
-    if (logged)
-        log_word(pass, port, cells.word, cells.mask);
-    if (pass->digested)
-        gain->digest += cw_digest_word(pass->block, digest_key(pass, port), pass->ports + port * pass->plane_size,
-                                       cells.word, cells.mask);
+    if (pass->digested || cw_is_logged(pass->node, 'Y'))
+        record_word(pass, port, cells);
 }
 
 static void emit_word_by_cells(cw_pass *pass, uint32_t port, cw_masked_word cells, cw_entry_kind kind,
@@ -186,6 +192,27 @@ static inline __attribute__((always_inline)) void emit_alike(cw_pass *pass, cons
         else if (cells.mask)
             emit_word(pass, entry->port, cells, CW_ENTRY_ALIKE, value);
     }
+}
+
+/* After a swap no other cell of the block emits, and each value is still a change. */
+static void emit_staged(cw_pass *pass, const cw_entry *entry, bool by_cells)
+{
+    const uint64_t *masks = (const uint64_t *)(entry + 2);
+    for (size_t word = 0; word < entry->count; word++) {
+        const cw_masked_word cells = {word, masks[word]};
+        const double *values = pass->block->staged + word * CW_WORD_BITS;
+        if (pass->swapped)
+            pass->emitted.set[word] |= cells.mask;
+        else if (by_cells)
+            emit_word_by_cells(pass, 0, cells, CW_ENTRY_FULL_WORD, values);
+        else
+            emit_word(pass, 0, cells, CW_ENTRY_FULL_WORD, values);
+        if (pass->swapped && pass->digested)
+            record_word(pass, 0, cells);
+    }
+    const uint64_t swapped = pass->swapped ? pass->operations->count(masks, entry->count) : 0;
+    pass->node->gain.internal += swapped;
+    pass->node->gain.changes += swapped;
 }
 
 static uint64_t timers_due(const cw_pass *pass, const cw_entry *entry, int64_t ns)
@@ -226,10 +253,12 @@ CW_WIDE_LOOPS static const cw_entry *emit_words(cw_pass *pass, const cw_entry *e
     const bool by_cells = must_emit_by_cells(pass);
     for (; entry < end && cw_is_for_word(entry); entry += 2 + entry->count) {
         const cw_masked_word cells = {entry->place, cw_entry_mask(entry)};
-        if (entry->count >= FETCHED_FROM && entry->kind != CW_ENTRY_ALIKE && !pass->narrow)
+        if (entry->count >= FETCHED_FROM && entry->kind < CW_ENTRY_ALIKE && !pass->narrow)
             prefetch_ahead(pass, entry);
         if (entry->kind == CW_ENTRY_TIMERS)
             emit_timers(pass, entry, by_cells);
+        else if (entry->kind == CW_ENTRY_STAGED)
+            emit_staged(pass, entry, by_cells);
         else if (entry->kind == CW_ENTRY_ALIKE)
             emit_alike(pass, entry, by_cells);
         else if (by_cells)

@@ -15,7 +15,7 @@ static inline size_t cw_mail_weight(const cw_mailbag *mail)
     size_t bytes = mail->timer_count * sizeof(cw_entry);
     for (const cw_internal_event *event = mail->internals; event < mail->internals + mail->internal_count; event++) {
         const cw_entry *first = event->bytes;
-        bytes += event->size * (first->kind == CW_ENTRY_ALIKE || first->kind == CW_ENTRY_TIMERS ? CELLS_IN_MASK : 1);
+        bytes += event->size * (first->kind >= CW_ENTRY_ALIKE ? CELLS_IN_MASK : 1);
     }
     return bytes;
 }

@@ -9,6 +9,7 @@
 #include "celldevs/space/narrow.h"
 #include "celldevs/space/ports.h"
 #include "celldevs/space/sites.h"
+#include "celldevs/space/staging.h"
 #include "celldevs/space/transition.h"
 
 static void destroy(void *self)
@@ -150,6 +151,7 @@ static void visit(void *part, cw_state_visitor *visitor)
     if (space->narrow)
         cw_encode(block);
     visitor->region(visitor, block->inputs, (size_t)block->input_count * space->setup.width * sizeof(double));
+    cw_visit_staged(part, visitor);
 }
 
 /* Rasters decide these. */

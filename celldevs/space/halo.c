@@ -70,3 +70,15 @@ __attribute__((flatten)) void cw_update_halos_by_words(cw_pass *pass, int64_t de
         }
     }
 }
+
+size_t cw_list_edge_words(cw_pass *pass, const uint64_t *cells)
+{
+    const cw_layout *layout = &pass->space->layout;
+    size_t count = 0;
+    for (const cw_masked_word *edge = layout->edge; edge < layout->edge + layout->edge_count; edge++) {
+        const uint64_t mask = cells[edge->word] & edge->mask;
+        pass->listed_words[count] = (cw_masked_word){edge->word, mask};
+        count += mask != 0;
+    }
+    return count;
+}

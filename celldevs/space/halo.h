@@ -17,7 +17,10 @@ static inline bool cw_may_be_in_halo(const cw_pass *pass, size_t place)
     return !cw_has(pass->space->layout.core, place);
 }
 
-/* The same for the cells of several words. `word_stride` leads from the values of one word to those of the next. */
+/* Puts those of the cells that may be in a halo into the pass's `listed_words`, and returns how many words that is. */
+size_t cw_list_edge_words(cw_pass *pass, const uint64_t *cells);
+/* As cw_update_halos, for the cells of several words. `word_stride` leads from the values of one word to those of the
+ * next. */
 void cw_update_halos_by_words(cw_pass *pass, int64_t delay, uint32_t port, const cw_masked_word *words, size_t count,
                               const double *values, size_t word_stride);
 

@@ -127,6 +127,7 @@ __attribute__((flatten)) bool cw_run_lone_emission(cw_pass *pass, const cw_mailb
     } else {
         return false;
     }
+    pass->block->staged_is_whole = false;
     cw_node_confine(pass->node, (cw_site)place);
     emit_and_wake(pass, place, value, is_own);
     return true;

@@ -15,6 +15,8 @@ enum {
     SWEEP_GROWTH = 4, /* a sweep fetches ahead, and so loses more at a block's edges than to the cache */
     BLOCKS_PER_LP = 4,
     ROW_PREFERENCE = 4,
+    STREAM_ROW_PREFERENCE = 12, /* where few edges lie between LPs: a column costs its halo an entry a cell */
+    FEW_LPS = 8,
     LEAST_FRONT_SIDE = 11,
     MOST_BLOCKS_ALONG_SHARE = 8,
     MOST_SLACK = 4,
@@ -36,14 +38,14 @@ static uint32_t longest_dimension(const cw_space_type *type)
 }
 
 /* The one whose halving adds least halo, or CW_NONE if every block is already as thin as its halo. */
-static uint32_t dimension_to_halve(const cw_space *space, const int64_t *extent)
+static uint32_t dimension_to_halve(const cw_space *space, const int64_t *extent, double row_preference)
 {
     uint32_t best = CW_NONE;
     double best_ratio = 0;
     for (uint32_t d = 0; d < space->type.dimensions; d++) {
         const int64_t halo = space->reach_low[d] + space->reach_high[d];
         const double ratio =
-            (double)extent[d] / (double)(halo + 1) / (d == longest_dimension(&space->type) ? ROW_PREFERENCE : 1);
+            (double)extent[d] / (double)(halo + 1) / (d == longest_dimension(&space->type) ? row_preference : 1);
         if (extent[d] > 1 && extent[d] >= 2 * halo && ratio > best_ratio) {
             best = d;
             best_ratio = ratio;
@@ -58,6 +60,8 @@ static void choose_extents(const cw_space *space, const cw_simulation_options *o
     const cw_space_type *type = &space->type;
     const double planes = (double)(space->port_count + space->layer_count + space->variable_count) * space->setup.width;
     const double growth = as_format_1 || !space->setup.program ? 1 : SWEEP_GROWTH;
+    const bool streams = growth > 1 && space->setup.starts_full && !space->narrow && options->cut_for_lps < FEW_LPS;
+    const double row_preference = streams ? STREAM_ROW_PREFERENCE : ROW_PREFERENCE;
     const double most = space->narrow && space->setup.starts_full ? growth * MOST_CELLS : MOST_CELLS;
     const double cached = fmin(growth * fmax(VALUES_PER_BLOCK / planes, LEAST_CACHED_CELLS), most);
     const double shared =
@@ -65,8 +69,8 @@ static void choose_extents(const cw_space *space, const cw_simulation_options *o
     double cells = (double)space->cell_count;
     for (uint32_t d = 0; d < type->dimensions; d++)
         extent[d] = type->size[d];
-    for (uint32_t d;
-         cells > fmin(cached, fmax(shared, FEWEST_CELLS)) && (d = dimension_to_halve(space, extent)) != CW_NONE;) {
+    for (uint32_t d; cells > fmin(cached, fmax(shared, FEWEST_CELLS)) &&
+                     (d = dimension_to_halve(space, extent, row_preference)) != CW_NONE;) {
         cells = cells / (double)extent[d] * (double)divide_up(extent[d], 2);
         extent[d] = divide_up(extent[d], 2);
     }

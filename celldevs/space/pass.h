@@ -14,8 +14,10 @@ typedef enum {
     CW_ENTRY_RETRACTION, /* inertial: a cell of the halo does not emit now after all */
     CW_ENTRY_START,      /* every cell emits its initial value */
     CW_ENTRY_FULL_WORD,  /* as CW_ENTRY_WORD, with room for every cell's value */
-    CW_ENTRY_ALIKE,      /* one value, and then the masks of `count` words from `place` on, whose cells all emit it */
-    CW_ENTRY_TIMERS      /* as CW_ENTRY_TIMER, for a mask of the word `place` */
+    /* From here on, cells have no values of their own in the entry. */
+    CW_ENTRY_ALIKE,  /* one value, and then the masks of `count` words from `place` on, whose cells all emit it */
+    CW_ENTRY_TIMERS, /* as CW_ENTRY_TIMER, for a mask of the word `place` */
+    CW_ENTRY_STAGED  /* laid out as CW_ENTRY_ALIKE, but the values are in the staged plane */
 } cw_entry_kind;
 
 typedef struct {
@@ -47,6 +49,7 @@ struct cw_pass {
     bool traced;     /* every evaluation is logged */
     bool digested;
     bool dense;      /* sets are handled a word at a time, not as lists */
+    bool swapped;    /* see cw_swap_staged */
     bool few_timers; /* each gets a place in the kernel's queue, where many would rather share an event */
     bool probing;    /* see cw_background_is_quiet */
     bool disturbed;  /* the probe has met a change, or a question whose answer differs from cell to cell */

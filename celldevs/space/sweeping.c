@@ -2,6 +2,7 @@
 
 #include "celldevs/space/narrow.h"
 #include "celldevs/space/saving.h"
+#include "celldevs/space/staging.h"
 #include "celldevs/space/swept_changes.h"
 
 void cw_decode_around(cw_pass *pass, const uint64_t *cells)
@@ -49,6 +50,10 @@ void cw_sweep_cells(cw_pass *pass, const cw_rule_runner *runner, uint64_t *todo)
         runner->tabulate(&pass->frame, todo);
     if (pass->narrow && runner->results->uses_lanes)
         cw_decode_around(pass, todo);
+    double *const scratch = pass->frame.next, *const staged = cw_begin_staging(pass, runner->results);
+    pass->frame.next = staged ? staged : scratch;
     runner->sweep(&pass->frame, todo);
-    cw_schedule_swept(pass, runner->results);
+    if (!staged || !cw_stage(pass, runner->results->delays[0] * CW_MILLISECOND))
+        cw_schedule_swept(pass, runner->results);
+    pass->frame.next = scratch;
 }

@@ -36,18 +36,6 @@ static size_t list_words(cw_pass *pass, const uint64_t *set, const uint64_t *oth
     return count;
 }
 
-static size_t list_edge_words(cw_pass *pass, const uint64_t *cells)
-{
-    const cw_layout *layout = &pass->space->layout;
-    size_t count = 0;
-    for (const cw_masked_word *edge = layout->edge; edge < layout->edge + layout->edge_count; edge++) {
-        const uint64_t mask = cells[edge->word] & edge->mask;
-        pass->listed_words[count] = (cw_masked_word){edge->word, mask};
-        count += mask != 0;
-    }
-    return count;
-}
-
 /* Keeps only the cells at which the constant is a change. */
 CW_WIDE_LOOPS static void keep_changes(cw_pass *pass, const cw_constant_output *output, uint64_t *restrict cells)
 {
@@ -115,7 +103,7 @@ static void post_constant(cw_pass *pass, const cw_constant_output *output, const
         write_alike(pass, output, cells, room);
     for (size_t i = 0; i < CW_WORD_BITS; i++)
         values[i] = output->value;
-    cw_update_halos_by_words(pass, delay, output->port, pass->listed_words, list_edge_words(pass, cells), values, 0);
+    cw_update_halos_by_words(pass, delay, output->port, pass->listed_words, cw_list_edge_words(pass, cells), values, 0);
 }
 
 CW_WIDE_LOOPS static void post_words(cw_pass *pass, int64_t delay, uint32_t port, size_t count)

@@ -6,6 +6,7 @@
 #include "celldevs/space/ports.h"
 #include "celldevs/space/saving.h"
 #include "celldevs/space/sites.h"
+#include "celldevs/space/staging.h"
 #include "devs/layer.h"
 #include "kernel/layer.h"
 
@@ -161,6 +162,7 @@ static __attribute__((noinline)) void run_round(cw_pass *pass, const cw_mailbag 
         cw_node_confine(node, cw_block_site_of(pass->block, node->now.ns, mail));
     if (!pass->dense && !pass->narrow)
         prefetch_all(pass, mail);
+    pass->swapped = cw_swap_staged(pass, mail);
     cw_emit_due(pass, mail);
     /* The order of the messages X follows that of the events, which the kernel's timers do not keep. */
     pass->few_timers = !pass->dense && pass->emitted.count <= FEW_EMISSIONS && !cw_is_logged(node, 'X');
@@ -196,15 +198,16 @@ void cw_block_transition(void *block, cw_node *node, const cw_mailbag *mail)
     pass->failed_id = UINT64_MAX;
 }
 
-void cw_block_prefetch(const void *block, cw_internal_event event)
+void cw_block_prefetch(const void *part, cw_internal_event event)
 {
+    const cw_block *block = part;
     const cw_entry *entry = event.bytes;
-    if (entry->kind == CW_ENTRY_FULL_WORD || entry->kind == CW_ENTRY_WORD) {
-        cw_frame *frame = &((const cw_block *)block)->space->pass->frame;
-        frame->upcoming[0] = event.bytes;
-        frame->upcoming[1] = cw_block_value(block, ((const cw_block *)block)->space->planes.ports, 0);
+    if (entry->kind == CW_ENTRY_FULL_WORD || entry->kind == CW_ENTRY_WORD || entry->kind == CW_ENTRY_STAGED) {
+        cw_frame *frame = &block->space->pass->frame;
+        frame->upcoming[0] = entry->kind == CW_ENTRY_STAGED ? block->staged : event.bytes;
+        frame->upcoming[1] = cw_block_value(block, block->space->planes.ports, 0);
     }
-    if (!((const cw_block *)block)->space->narrow && names_one_place(entry))
+    if (!block->space->narrow && names_one_place(entry))
         prefetch_around(block, entry->place);
 }
 

@@ -114,6 +114,21 @@ class FastPathsTest(ProgramTest):
                 self.cellwarp("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled", "--checkpoint", f"c{seed}")
                 self.assertEqual(self.run_model(text, "--resume", f"c{seed}", ranks=2)[1], expected)
 
+    def test_a_step_that_swaps_planes(self):
+        """Most cells change at once. In the second model, some that the sweep leaves publish in between."""
+        mean = "rule : { ((0,1) + (0,-1) + (1,0) + (0,0) + cellPos(1)) / 4 } 100 { t }\n"
+        late = "rule : { ~out := 1; ~out := 2; } { if(time < 500, 200, 30) } { cellPos(0) = 3 and cellPos(1) = 5 and (0,0) != 2 }\n"
+        head = self.model(0, "transport").split("rule :")[0]
+        for number, text in enumerate((head + mean, head + late + mean)):
+            expected = self.run_model(text, "--rules", "interpreted")[1]
+            for options in ((), ("--check-rollback",), ("--emulate", 2, "--event-cost", "20ns", "--balance-period", 3)):
+                self.assertEqual(self.run_model(text, "--rules", "compiled", *options)[1], expected, options)
+            stats, answer = self.run_model(text, "--rules", "compiled", *APART)
+            self.assertEqual(answer, expected)
+            self.assertGreater(stats["rollbacks"], 0)
+            self.cellwarp("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled", "--checkpoint", f"c{number}")
+            self.assertEqual(self.run_model(text, "--resume", f"c{number}", ranks=2)[1], expected)
+
     def test_check_names_the_rules_that_are_slow(self):
         def said(rules, more=""):
             self.write("field.map", "0\n" * 4)
