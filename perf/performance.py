@@ -204,8 +204,8 @@ def logging(watch):
 
 
 ROWS = {
-    "life": lambda watch: cell_space(watch, "life", "Life", 1024, 1000),
-    "heat": lambda watch: cell_space(watch, "heat", "heat", 1024, 1000),
+    "life": lambda watch: cell_space(watch, "life", "Life", 1024, 4000),
+    "heat": lambda watch: cell_space(watch, "heat", "heat", 1024, 2000),
     "fire": lambda watch: cell_space(watch, "fire", "benchmark fire", 4096),
     "corner": lambda watch: generated(watch, "fire {}, lit in a corner", "corner", 2048),
     "epidemic": lambda watch: generated(watch, "epidemic {}", "epidemic", 512, "-t", "10s"),

@@ -25,6 +25,7 @@ ANSWER = ("digest", "transitions_internal", "transitions_external", "cell_change
 # It is never reached, but a space that has it keeps numbers.
 COMPUTING_RULE = "rule : { time } 100 { t }\n"
 APART = ("--emulate", 3, "--latency", "20us", "--event-cost", "20ns", "--window", "2s", "--block", "9x70")
+FIRST_LEG = ("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled")
 
 
 def draw_rules(draw, values, copies):
@@ -99,7 +100,7 @@ class FastPathsTest(ProgramTest):
         expected = self.run_model(text + COMPUTING_RULE, "--rules", "interpreted", "-l", "wide.log")[1]
         self.assertEqual(self.run_model(text, "--rules", "compiled", "-l", "narrow.log", ranks=3)[1], expected)
         self.assertEqual(self.read("narrow.log"), self.read("wide.log"))
-        self.cellwarp("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled", "--checkpoint", "kept", ranks=2)
+        self.cellwarp(*FIRST_LEG, "--checkpoint", "kept", ranks=2)
         self.assertEqual(self.run_model(text, "--rules", "interpreted", "--resume", "kept")[1], expected)
 
     def test_inertial_timers_by_words(self):
@@ -111,13 +112,14 @@ class FastPathsTest(ProgramTest):
                 stats, answer = self.run_model(text, "--rules", "compiled", *APART)
                 self.assertEqual(answer, expected)
                 self.assertGreater(stats["rollbacks"], 0)
-                self.cellwarp("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled", "--checkpoint", f"c{seed}")
+                self.cellwarp(*FIRST_LEG, "--checkpoint", f"c{seed}")
                 self.assertEqual(self.run_model(text, "--resume", f"c{seed}", ranks=2)[1], expected)
 
     def test_a_step_that_swaps_planes(self):
         """Most cells change at once. In the second model, some that the sweep leaves publish in between."""
         mean = "rule : { ((0,1) + (0,-1) + (1,0) + (0,0) + cellPos(1)) / 4 } 100 { t }\n"
-        late = "rule : { ~out := 1; ~out := 2; } { if(time < 500, 200, 30) } { cellPos(0) = 3 and cellPos(1) = 5 and (0,0) != 2 }\n"
+        late = ("rule : { ~out := 1; ~out := 2; } { if(time < 500, 200, 30) } "
+                "{ cellPos(0) = 3 and cellPos(1) = 5 and (0,0) != 2 }\n")
         head = self.model(0, "transport").split("rule :")[0]
         for number, text in enumerate((head + mean, head + late + mean)):
             expected = self.run_model(text, "--rules", "interpreted")[1]
@@ -126,7 +128,7 @@ class FastPathsTest(ProgramTest):
             stats, answer = self.run_model(text, "--rules", "compiled", *APART)
             self.assertEqual(answer, expected)
             self.assertGreater(stats["rollbacks"], 0)
-            self.cellwarp("run", "field.ma", "-t", "420ms", "--digest", "--rules", "compiled", "--checkpoint", f"c{number}")
+            self.cellwarp(*FIRST_LEG, "--checkpoint", f"c{number}")
             self.assertEqual(self.run_model(text, "--resume", f"c{number}", ranks=2)[1], expected)
 
     def test_check_names_the_rules_that_are_slow(self):
