@@ -59,7 +59,7 @@ static bool measure_load(cw_lp *lp, cw_load *load)
     const double began = cw_cost_clock(lp);
     cw_pending_sweep(&lp->pending, list_receiver, &self);
     lp->instruments.copied_bytes += lp->pending.bytes;
-    *load = (cw_load){.speed = lp->kernel->balancer->speed(lp)};
+    *load = lp->kernel->balancer->measure(lp);
     for (uint32_t i = 0; i < cw_lp_object_count(lp); i++) {
         cw_object *object = cw_lp_object(lp, i);
         if (object->recent_work && !cw_id_map_find(&self.waiting, object->id))

@@ -81,8 +81,9 @@ typedef struct {
 } cw_router;
 
 typedef struct {
-    double work;  /* that the LP's objects are expected to bring, in units of cw_work */
-    double speed; /* units a second; 0 if unknown */
+    double work;   /* that the LP's objects are expected to bring, in units of cw_work */
+    double speed;  /* units a second; 0 if unknown */
+    bool was_idle; /* for most of the time, so that it may be faster than it has shown */
 } cw_load;
 
 typedef struct {
@@ -96,7 +97,7 @@ typedef struct {
     void (*after_burst)(cw_lp *lp, const cw_burst *burst);
     void (*report)(cw_lp *lp, cw_gvt_report *report);
     bool (*wants_migration)(cw_lp *lp, const cw_gvt_report *total);
-    double (*speed)(const cw_lp *lp);
+    cw_load (*measure)(const cw_lp *lp); /* all but the work */
     /* Appends the transfers that one LP is to make. False when memory runs out. */
     bool (*plan)(const cw_load *loads, uint32_t count, uint32_t from, cw_buffer *transfers);
     void (*after_migration)(cw_lp *lp);

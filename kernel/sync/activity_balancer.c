@@ -14,7 +14,8 @@
 #define NOTICEABLY_LESS 0.95
 /* Over less, a measured busy time mostly shows the operating system's whims. */
 #define SHORTEST_REAL_SAMPLE 0.025
-/* An LP that was busy for a smaller share of the sample has not shown its speed. */
+/* An LP that was busy for a smaller share of the sample works in short, cold bursts, and is at least as fast as it
+ * seems. */
 #define LEAST_TELLING_SHARE 0.2
 
 enum { LEAST_ROUNDS = 16, ROUNDS_IN_A_PAUSE = 5, MOST_FAILURES = 16 };
@@ -91,11 +92,16 @@ static bool wants_migration(cw_lp *lp, const cw_gvt_report *total)
     return false;
 }
 
-static double speed(const cw_lp *lp)
+static cw_load measure(const cw_lp *lp)
 {
     const balancer *self = lp->balancer_state;
-    const bool telling = self->busy > 0 && self->busy >= LEAST_TELLING_SHARE * (self->decided_at - self->began);
-    return telling ? (double)(lp->work_done - self->done_before) / self->busy : 0;
+    return (cw_load){.speed = self->busy > 0 ? (double)(lp->work_done - self->done_before) / self->busy : 0,
+                     .was_idle = self->busy < LEAST_TELLING_SHARE * (self->decided_at - self->began)};
+}
+
+static bool is_known(const cw_load *load)
+{
+    return load->speed > 0 && !load->was_idle;
 }
 
 typedef struct {
@@ -105,7 +111,7 @@ typedef struct {
 
 static double speed_of(const shares *fair, uint32_t lp)
 {
-    return fair->loads[lp].speed > 0 ? fair->loads[lp].speed : fair->usual_speed;
+    return is_known(&fair->loads[lp]) ? fair->loads[lp].speed : fmax(fair->loads[lp].speed, fair->usual_speed);
 }
 
 static double surplus_of(const shares *fair, uint32_t lp)
@@ -118,11 +124,15 @@ static shares share_out(const cw_load *loads, uint32_t count)
     double work = 0, speeds = 0, known = 0;
     for (uint32_t lp = 0; lp < count; lp++) {
         work += loads[lp].work;
-        speeds += loads[lp].speed;
-        known += loads[lp].speed > 0;
+        speeds += is_known(&loads[lp]) ? loads[lp].speed : 0;
+        known += is_known(&loads[lp]);
     }
-    const double usual = known > 0 ? speeds / known : 1;
-    return (shares){loads, usual, work / (usual * count)};
+    shares fair = {.loads = loads, .usual_speed = known > 0 ? speeds / known : 1};
+    double all_speeds = 0;
+    for (uint32_t lp = 0; lp < count; lp++)
+        all_speeds += speed_of(&fair, lp);
+    fair.work_per_speed = work / all_speeds;
+    return fair;
 }
 
 /* The surpluses and the shortfalls are each laid end to end, in the order of the LPs. What overlaps is transferred. */
@@ -150,5 +160,5 @@ static void after_migration(cw_lp *lp)
     begin_sample(lp);
 }
 
-const cw_balancer cw_activity_balancer = {sizeof(balancer), after_burst, report, wants_migration, speed, plan,
-                                          after_migration};
+const cw_balancer cw_activity_balancer = {sizeof(balancer), after_burst, report,         wants_migration,
+                                          measure,          plan,        after_migration};

@@ -24,7 +24,7 @@ static void balance(const cw_load before[LPS], double after[LPS])
 START_TEST(work_is_shared_evenly_among_like_lps)
 {
     double after[LPS];
-    balance((const cw_load[LPS]){{0, 0}, {700, 5}, {20, 0}, {480, 5}}, after);
+    balance((const cw_load[LPS]){{0, 0, true}, {700, 5, false}, {20, 2, true}, {480, 5, false}}, after);
     for (uint32_t lp = 0; lp < LPS; lp++)
         ck_assert_double_eq_tol(after[lp], 300, 1e-9);
 }
@@ -33,9 +33,18 @@ END_TEST
 START_TEST(a_slow_lp_is_relieved)
 {
     double after[LPS];
-    balance((const cw_load[LPS]){{250, 3}, {250, 3}, {250, 1}, {250, 3}}, after);
+    balance((const cw_load[LPS]){{250, 3, false}, {250, 3, false}, {250, 1, false}, {250, 3, false}}, after);
     for (uint32_t lp = 0; lp < LPS; lp++)
         ck_assert_double_eq_tol(after[lp], lp == 2 ? 100 : 300, 1e-9);
+}
+END_TEST
+
+START_TEST(an_lp_so_slow_that_the_others_idle_is_relieved)
+{
+    double after[LPS];
+    balance((const cw_load[LPS]){{250, 8, true}, {250, 8, true}, {250, 1, false}, {250, 8, true}}, after);
+    for (uint32_t lp = 0; lp < LPS; lp++)
+        ck_assert_double_eq_tol(after[lp], lp == 2 ? 40 : 320, 1e-9);
 }
 END_TEST
 
@@ -43,4 +52,5 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, work_is_shared_evenly_among_like_lps);
     tcase_add_test(tests, a_slow_lp_is_relieved);
+    tcase_add_test(tests, an_lp_so_slow_that_the_others_idle_is_relieved);
 }
