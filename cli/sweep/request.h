@@ -27,11 +27,10 @@ typedef struct {
 } sweep_request;
 
 /* A failure is a wrong call. Release the plan in either case. */
-bool request_read(sweep_request *request, const arguments *given, uint32_t ranks, cw_error *error);
+bool request_read(sweep_request *self, const arguments *given, uint32_t ranks, cw_error *error);
 /* On rank 0: refuses outputs that would fail or destroy something. */
-bool request_check_files(const sweep_request *request, const arguments *given, const cw_project *project,
-                         cw_error *error);
+bool request_check_files(const sweep_request *self, const arguments *given, const cw_project *project, cw_error *error);
 /* On rank 0: a hash of the options that shape the members' results, and of the files that they read. */
-uint64_t request_identity(const sweep_request *request, const arguments *given, const cw_project *project);
+uint64_t request_identity(const sweep_request *self, const arguments *given, const cw_project *project);
 
 #endif
