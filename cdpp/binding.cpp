@@ -8,6 +8,9 @@
 CW_API extern const uint32_t cw_plugin_abi;
 CW_PLUGIN;
 
+// Present only in a program that is built with the leak sanitizer.
+extern "C" void __lsan_ignore_object(const void *) __attribute__((weak));
+
 namespace cdpp {
 
 struct registered_class {
@@ -114,9 +117,8 @@ const char *word_of(const string &section, const string &key)
 // An object that never ran is not destroyed, for its destructor may write results.
 instance::~instance()
 {
-    static vector<Atomic *> *never_run;
-    if (model)
-        (never_run ? never_run : never_run = new vector<Atomic *>)->push_back(model);
+    if (model && __lsan_ignore_object)
+        __lsan_ignore_object(model);
 }
 
 void instance::construct()

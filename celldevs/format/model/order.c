@@ -21,17 +21,30 @@ static bool select_children(cw_project *project, const cw_loaded_component *coup
     return true;
 }
 
+static bool may_share_statics(const cw_project *project)
+{
+    for (size_t i = 0; i < project->components.count; i++) {
+        const cw_atomic_type *type = cw_loaded_component_at(project, i)->atomic;
+        if (type && type->never_speculates)
+            return true;
+    }
+    return false;
+}
+
 bool cw_load_order(cw_project *project, cw_error *error)
 {
     cw_set_order(project->model, project->options.order);
-    if (cw_model_order(project->model) != CW_ORDER_CLASSIC)
-        return true;
+    const bool classic = cw_model_order(project->model) == CW_ORDER_CLASSIC;
     cw_section *top = cw_loaded_component_at(project, 0)->section;
+    if (project->options.partition && classic)
+        cw_parameter_note(top, "in the classic order, all atomic models run on the machine of the first");
+    else if (project->options.partition && may_share_statics(project))
+        cw_parameter_note(top, "models that the partition file puts on different ranks do not share statics");
+    if (!classic)
+        return true;
     if (project->options.order == CW_ORDER_DEFAULT)
         cw_parameter_note(top, "simultaneous events take classic CD++'s order, for which its atomic models were "
                                "written; --order chooses");
-    if (project->options.partition)
-        cw_parameter_note(top, "in the classic order, all atomic models run on the machine of the first");
     for (size_t i = 0; i < project->components.count; i++) {
         const cw_loaded_component *component = cw_loaded_component_at(project, i);
         if (!component->atomic && !component->space && !select_children(project, component, error))
