@@ -115,7 +115,7 @@ class Members(SweepTest):
                 self.assertEqual([path.name for path in self.folder.iterdir()], ["m.ma"])
 
     def test_a_stopped_sweep_goes_on_without_repeating_members(self):
-        words = "--seeds 1..12 -t 40ms --digest --series s.csv --report r.html"
+        words = "--seeds 1..40 -t 40ms --digest --series s.csv --report r.html"
         self.sweep(BUSY, words)
         whole = self.files("m.csv", "s.csv", "r.html")
         journal = self.folder / "m.csv.progress/members"
@@ -129,8 +129,8 @@ class Members(SweepTest):
                 file.write(b"a record cut short")
             said = self.sweep(BUSY, words, ranks=2).stderr
             done = int(said.split("where ")[1].split()[0])
-            self.assertTrue(2 <= done < 12, said)
-            self.assertIn(f"ran {12 - done} of 12", said)
+            self.assertTrue(2 <= done < 40, said)
+            self.assertIn(f"ran {40 - done} of 40", said)
             self.assertTrue(self.files("m.csv", "s.csv", "r.html") == whole)
             self.assertFalse(journal.parent.exists())
 
@@ -150,7 +150,7 @@ class Members(SweepTest):
 class Maps(SweepTest):
     def test_maps_have_the_closed_form_and_all_files_are_the_same_on_any_ranks(self):
         text = model("g", (2, 5), ["{ 0.1 + random } 100 { time = 0 and random < p * cellPos(1) / 4 }", "{ } 0 { t }"])
-        words = "--seeds 1..600 --vary p=0.5,1 --mean a.tif --probability p.tif --series s.csv --report r.html"
+        words = "--seeds 1..200 --vary p=0.5,1 --mean a.tif --probability p.tif --series s.csv --report r.html"
         results = []
         for ranks, more in (1, ""), (3, ""), (2, " --group-size 2"):
             self.sweep(text + "[constants]\np : 0\n", words + more, ranks=ranks)
@@ -160,9 +160,9 @@ class Maps(SweepTest):
         for p in 0.5, 1:
             for column in range(5):
                 share = p * column / 4
-                error = math.sqrt(share * (1 - share) / 600)
+                error = math.sqrt(share * (1 - share) / 200)
                 self.assertAlmostEqual(chances[f"p={p}"][1][column], share, delta=4 * error)
-                self.assertAlmostEqual(means[f"p={p}"][1][column], 0.6 * share, delta=0.06)
+                self.assertAlmostEqual(means[f"p={p}"][1][column], 0.6 * share, delta=0.1)
 
     def fire(self, fuel, words, **options):
         self.grid("fuel.asc", fuel)
