@@ -337,6 +337,8 @@ typedef struct cw_project cw_project;
 CW_API cw_project *cw_project_load(cw_world *world, const char *path, const cw_load_options *options, cw_error *error);
 /* After its simulation has been destroyed. It takes the model and the spaces with it. NULL is allowed. */
 CW_API void cw_project_destroy(cw_project *project);
+/* Whether a model has called cw_parameter_draws, so that another seed needs another load. */
+CW_API bool cw_project_depends_on_seed(const cw_project *project);
 /* For cw_simulation_create; it belongs to the project. */
 CW_API cw_model *cw_project_model(cw_project *project);
 /* The cell spaces in order of their ids, then NULL. */

@@ -170,6 +170,11 @@ uint64_t cw_project_fingerprint(const cw_project *project)
     return hash;
 }
 
+bool cw_project_depends_on_seed(const cw_project *project)
+{
+    return project->sources.seed_was_used;
+}
+
 double cw_project_compile_seconds(const cw_project *project)
 {
     const cw_program *const *programs = project->programs.items;

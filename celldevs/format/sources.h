@@ -14,6 +14,7 @@ typedef struct {
     cw_dialect dialect;
     bool legacy_rules;
     uint64_t seed;
+    bool seed_was_used;
     cw_list paths;        /* the .ma first; others are sought beside it */
     cw_warnings warnings; /* passes each different warning on to `listener`, on rank 0 */
     cw_warnings listener;

@@ -147,7 +147,6 @@ static void load_afresh(combination_loader *self, uint64_t member, loaded_combin
 {
     cw_project_destroy(loaded->project);
     loaded->project = NULL;
-    self->source->load.seed = plan_seed(&self->request->plan, member);
     cw_error failure = {""};
     if (!self->reload_failure.message[0] && !plugins_reload(self->given, self->group, self->offers, &failure))
         self->reload_failure = failure;
@@ -157,16 +156,23 @@ static void load_afresh(combination_loader *self, uint64_t member, loaded_combin
         load(self, plan_combination(&self->request->plan, member), loaded);
 }
 
+/* A load that has failed may have drawn something that another seed would not. */
+static bool depends_on_seed(const loaded_combination *loaded)
+{
+    return !loaded->project || cw_project_depends_on_seed(loaded->project);
+}
+
 loaded_combination *combinations_get(combination_loader *self, uint64_t member)
 {
+    self->source->load.seed = plan_seed(&self->request->plan, member);
     if (self->offers->stateful_count || self->reload_failure.message[0]) {
         load_afresh(self, member, &self->other);
         return &self->other;
     }
     const uint64_t number = plan_combination(&self->request->plan, member);
-    if (number == self->reference.number)
+    if (number == self->reference.number && !depends_on_seed(&self->reference))
         return &self->reference;
-    if (number != self->other.number)
+    if (number != self->other.number || depends_on_seed(&self->other))
         load(self, number, &self->other);
     return &self->other;
 }

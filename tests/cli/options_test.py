@@ -1,5 +1,6 @@
 """The options of simulating commands: each does what it says, and none changes the answer."""
 
+import csv
 import json
 import os
 import random
@@ -20,6 +21,18 @@ class OptionsTest(ProgramTest):
         subprocess.run([*os.environ["CC"].split(), "-shared", "-fPIC", "-I", Path(PROGRAM).parent / "include", source,
                         "-o", self.folder / name], check=True)
         return name
+
+    def test_a_plugin_that_draws_while_it_loads_gets_each_members_seed(self):
+        source = (SOURCE / "doc/tutorial/tally.c").read_text().replace(
+            'return cw_parameter_number(keys, "limit", true, &self->limit, error) &&',
+            "cw_random draws = cw_parameter_draws(keys); self->limit = 1 + 50 * cw_random_uniform(&draws); return")
+        plugin = self.build_plugin("tally.so", self.write("tally.c", source))
+        self.write("tally.ma", (SOURCE / "doc/tutorial/tally.ma").read_text().split("[till]")[0])
+        words = ("tally.ma", "-t", "100s", "--plugin", plugin, "--digest")
+        self.cellwarp("sweep", *words, "--seeds", "1..3", "--csv", "members.csv")
+        swept = [row["digest"] for row in csv.DictReader(self.read("members.csv").splitlines())]
+        self.assertEqual(swept, [self.stats("run", *words, "--seed", seed)["digest"] for seed in (1, 2, 3)])
+        self.assertEqual(len(set(swept)), 3)
 
     def test_strategies_differ_in_cost_and_agree_in_answer(self):
         digest = self.stats(*RUN)["digest"]

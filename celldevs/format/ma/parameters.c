@@ -24,6 +24,7 @@ cw_parameters *cw_parameter_section(const cw_parameters *parameters, const char 
 cw_random cw_parameter_draws(const cw_parameters *parameters)
 {
     const uint64_t who = cw_hash_bytes(0, parameters->name.text, strlen(parameters->name.text));
+    parameters->document->sources->seed_was_used = true;
     return cw_random_at(parameters->document->sources->seed, who, (cw_time){0}, UINT32_MAX);
 }
 
