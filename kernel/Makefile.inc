@@ -6,6 +6,7 @@ libcellwarp_la_SOURCES += \
 	kernel/base/id_map.c kernel/base/id_map.h \
 	kernel/base/memory.c kernel/base/memory.h \
 	kernel/base/random.c kernel/base/random.h \
+	kernel/base/hash_sum.c kernel/base/hash_sum.h \
 	kernel/base/wide_loops.h kernel/base/wide_product.h \
 	kernel/base/time.c kernel/base/time.h \
 	kernel/checkpoint/checkpoint.h \

@@ -2,9 +2,9 @@
 #ifndef KERNEL_LAYER_H
 #define KERNEL_LAYER_H
 
+#include "kernel/base/hash_sum.h"
 #include "kernel/base/random.h"
 #include "kernel/base/wide_loops.h"
-#include "kernel/base/wide_product.h"
 #include "kernel/checkpoint/checkpoint.h"
 #include "kernel/checkpoint/folder.h"
 #include "kernel/lp/context.h"

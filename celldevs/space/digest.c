@@ -31,47 +31,14 @@ uint64_t cw_digest_word(const cw_block *block, uint64_t key, const double *plane
     return sum;
 }
 
-#if defined(__x86_64__)
-enum { LANES = 8 };
-
-/* cw_hash_pair in each lane. `count` is a multiple of the lanes. */
-__attribute__((target("avx512f"))) static uint64_t digest_alike_in_lanes(uint64_t key, uint64_t count, uint64_t bits)
-{
-    uint64_t lanes[LANES], sum = 0;
-    for (uint64_t lane = 0; lane < LANES; lane++)
-        lanes[lane] = key + lane * CW_ID_SPREAD;
-    const __m512i mask = _mm512_set1_epi64((long long)CW_HASH_FIRST_MASK);
-    const uint64_t step = LANES * CW_ID_SPREAD;
-    const __m512i stride = _mm512_set1_epi64((long long)step);
-    __m512i keys = _mm512_loadu_si512(lanes), sums = _mm512_setzero_si512();
-#pragma GCC unroll 2
-    for (uint64_t done = 0; done < count; done += LANES, keys = _mm512_add_epi64(keys, stride)) {
-        const cw_wide_product product = cw_multiply_lanes(_mm512_xor_si512(keys, mask), bits ^ CW_HASH_SECOND_MASK);
-        sums = _mm512_add_epi64(sums, _mm512_xor_si512(product.upper, product.lower));
-    }
-    _mm512_storeu_si512(lanes, sums);
-    for (size_t lane = 0; lane < LANES; lane++)
-        sum += lanes[lane];
-    return sum;
-}
-#endif
-
 /* Of cells with consecutive ids and one value. A vast space has billions. */
 static uint64_t digest_alike(uint64_t key, uint64_t id, uint64_t count, const double *value, uint32_t width)
 {
-    uint64_t sum = 0, done = 0;
-#if defined(__x86_64__)
-    if (width == 1 && count >= 8 * LANES && __builtin_cpu_supports("avx512f")) {
-        done = count - count % LANES;
-        sum = digest_alike_in_lanes(key + id * CW_ID_SPREAD, done, cw_bits_of(*value));
-    }
-#endif
-    const uint64_t numbers = width == 1 ? count : 0;
-#pragma GCC unroll 4
-    for (; done < numbers; done++)
-        sum += cw_digest_value(key, id + done, value, 1);
-    for (; done < count; done++)
-        sum += cw_digest_value(key, id + done, value, width);
+    if (width == 1)
+        return cw_sum_of_hashes(key + id * CW_ID_SPREAD, CW_ID_SPREAD, count, cw_bits_of(*value));
+    uint64_t sum = 0;
+    for (uint64_t i = 0; i < count; i++)
+        sum += cw_digest_value(key, id + i, value, width);
     return sum;
 }
 
