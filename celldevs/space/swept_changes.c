@@ -6,6 +6,7 @@
 
 /* From so many changes on, a word is posted whole. */
 enum { FULL_WORD_CHANGES = 48 };
+/* In words, so that an entry can count them. */
 enum { LONGEST_STRETCH = 1 << 15 };
 
 static size_t words_of(const cw_pass *pass)
@@ -80,7 +81,7 @@ CW_WIDE_LOOPS static size_t write_alike(const cw_pass *pass, const cw_constant_o
 {
     const size_t words = words_of(pass);
     size_t used = 0;
-    for (size_t first = 0, end; first < words; first = end + CW_WORDS_AT_ONCE) {
+    for (size_t first = 0, end; first<words; first = end> first ? end : first + CW_WORDS_AT_ONCE) {
         for (end = first; end < words && end - first < LONGEST_STRETCH && !cw_is_empty(cells + end, CW_WORDS_AT_ONCE);)
             end += CW_WORDS_AT_ONCE;
         const size_t count = (end < words ? end : words) - first;
@@ -90,7 +91,6 @@ CW_WIDE_LOOPS static size_t write_alike(const cw_pass *pass, const cw_constant_o
                    count * sizeof *cells);
         }
         used += count ? 2 + count : 0;
-        end -= count == LONGEST_STRETCH ? CW_WORDS_AT_ONCE : 0;
     }
     return used;
 }

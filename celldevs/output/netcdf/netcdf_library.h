@@ -6,11 +6,11 @@
 
 #include <netcdf.h>
 
-#define CW_NETCDF_FUNCTIONS(X)                                                                                         \
-    X(nc_close)                                                                                                        \
-    X(nc_create)                                                                                                       \
-    X(nc_def_dim) X(nc_def_var) X(nc_def_var_chunking) X(nc_def_var_deflate) X(nc_inq_varid) X(nc_put_att_double)      \
-        X(nc_put_att_text) X(nc_put_vara_double) X(nc_set_var_chunk_cache) X(nc_strerror)
+// clang-format off
+#define CW_NETCDF_FUNCTIONS(X) \
+    X(nc_close) X(nc_create) X(nc_def_dim) X(nc_def_var) X(nc_def_var_chunking) X(nc_def_var_deflate) X(nc_inq_varid) \
+    X(nc_put_att_double) X(nc_put_att_text) X(nc_put_vara_double) X(nc_set_var_chunk_cache) X(nc_strerror)
+// clang-format on
 
 typedef struct {
 #define CW_NETCDF_MEMBER(name) __typeof__(name) *(name);
