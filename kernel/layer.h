@@ -3,6 +3,7 @@
 #define KERNEL_LAYER_H
 
 #include "kernel/base/hash_sum.h"
+#include "kernel/base/memory.h"
 #include "kernel/base/random.h"
 #include "kernel/base/wide_loops.h"
 #include "kernel/checkpoint/checkpoint.h"

@@ -16,6 +16,7 @@
 #define MOST_LAZY_CELLS (UINT64_C(1) << 40)
 #define PREPARED_BYTES_PER_LP 0x1p23
 #define PREPARED_SHARE_OF_LIMIT 0.03
+#define HEAP_PER_PREPARED_BYTE 0.25
 
 /* A sweep may read this far beyond the planes. */
 enum { MARGIN_PLACES = CW_WORD_BITS };
@@ -228,15 +229,18 @@ static bool create_all_blocks(cw_space *space, cw_error *error)
 }
 
 /* A fault on a huge page stalls an LP, and through it all others, for as long as thousands of events take. So the
- * memory of an LP's first blocks is touched before the run. */
+ * memory of an LP's first blocks, and of their nodes and history, is touched before the run, by all LPs at once. */
 static void prepare_memory(cw_space *space)
 {
     const cw_kernel *kernel = space->simulation->kernel;
-    const double bytes =
+    if (kernel->lp_count == 1)
+        return;
+    const double most =
         fmin(PREPARED_BYTES_PER_LP * kernel->hosted, PREPARED_SHARE_OF_LIMIT * (double)kernel->options.memory_limit);
     const double blocks = (double)space->tiling.total * kernel->hosted / kernel->lp_count;
-    if (kernel->lp_count > 1)
-        cw_slabs_prepare(&space->slabs, (size_t)fmin(blocks, bytes / (double)space->slabs.piece_bytes));
+    const double bytes = fmin(most, blocks * (double)space->slabs.piece_bytes);
+    cw_slabs_prepare(&space->slabs, (size_t)bytes / space->slabs.piece_bytes);
+    cw_touch_heap((size_t)fmin(bytes, HEAP_PER_PREPARED_BYTE * most));
 }
 
 /* A linked cell sends its initial value, so its block must exist. */

@@ -75,3 +75,20 @@ uint64_t cw_host_memory_bytes(void)
     fclose(groups);
     return least;
 }
+
+/* This helps with an allocator that keeps freed pages for a while, as jemalloc does. */
+void cw_touch_heap(size_t bytes)
+{
+    enum { PIECE = 64 << 10, PAGE = 4096 };
+    void *pieces = NULL;
+    for (void *piece; bytes >= PIECE && (piece = malloc(PIECE)); bytes -= PIECE) {
+        for (size_t at = PAGE; at < PIECE; at += PAGE)
+            ((volatile char *)piece)[at] = 0;
+        memcpy(piece, &pieces, sizeof pieces);
+        pieces = piece;
+    }
+    for (void *next; pieces; pieces = next) {
+        memcpy(&next, pieces, sizeof next);
+        free(pieces);
+    }
+}

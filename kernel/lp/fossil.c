@@ -101,6 +101,27 @@ static __attribute__((noinline)) void end_committed_intervals(cw_lp *lp)
     lp->next_interval_check = lp->statistics.gvt_rounds + cw_lp_object_count(lp) / OBJECTS_PER_ROUND;
 }
 
+/* The events of old slices have left the cache, so those of several are fetched together. Returns the slice after them.
+ */
+static const cw_slice *prefetch_events(const cw_lp *lp, const cw_slice *first, cw_time bound)
+{
+    enum { SLICES = 16 };
+    const cw_slice *end = first;
+    for (int i = 0; i < SLICES && end != &lp->uncommitted && cw_time_before(end->time, bound); i++) {
+        cw_prefetch_links(end->bag);
+        cw_prefetch_links(end->sent_remote);
+        cw_prefetch_log(end);
+        end = end->next_run;
+    }
+    for (const cw_slice *slice = first; slice != end; slice = slice->next_run) {
+        if (slice->bag)
+            cw_prefetch_links(slice->bag->next_in_bag);
+        if (slice->sent_remote)
+            cw_prefetch_links(slice->sent_remote->next_sent);
+    }
+    return end == first ? first->next_run : end;
+}
+
 __attribute__((flatten)) void cw_collect_fossils(cw_lp *lp)
 {
     /* Lookahead bounds only what other LPs send. This one's own objects can still send stragglers to each other. */
@@ -109,11 +130,11 @@ __attribute__((flatten)) void cw_collect_fossils(cw_lp *lp)
     const bool thorough =
         lp->protocol->holds_events || cw_takes_records(&lp->kernel->options) || is_short_of_memory(lp);
     lp->mail.earliest_held = CW_END_OF_TIME;
+    const cw_slice *unfetched = lp->uncommitted.next_run;
     for (cw_slice *slice = lp->uncommitted.next_run, *next; slice != &lp->uncommitted; slice = next) {
         next = slice->next_run;
-        cw_prefetch_lines(next->next_run, 2);
-        cw_prefetch_lines(next->bag, 1);
-        cw_prefetch_lines(next->sent_remote, 1);
+        if (slice == unfetched)
+            unfetched = prefetch_events(lp, slice, bound);
         if (cw_time_before(slice->time, bound))
             commit(lp, slice);
         else if (!thorough)

@@ -27,13 +27,15 @@ struct cw_slice {
     cw_stored_event *sent_remote; /* copies, kept to make antimessages from */
     cw_stored_event *sent_local;  /* owned by their receivers, so not to be followed once the slice has committed */
     cw_held_records *records;
+    cw_object *object;
+    cw_slice *later; /* of that object; set only to coast forward */
     uint32_t work, timers;
-    cw_site site;
     bool speculative : 1; /* it was not safe when it ran */
     bool worked : 1;      /* see cw_work */
     bool begins_interval : 1, ends_interval : 1, committed : 1;
-    cw_object *object;
-    cw_slice *earlier, *later; /* of that object, by time; `later` is set only to coast forward */
+    /* A straggler looks through these three alone. */
+    cw_site site;
+    cw_slice *earlier; /* of that object, by time */
     cw_time earlier_time;
 };
 

@@ -17,6 +17,22 @@ static inline void cw_prefetch_lines(const void *first, size_t lines)
     __asm__ volatile("");
 }
 
+/* The undo log is written and collected in order, a few lines for each slice. */
+static inline void cw_prefetch_log(const void *at)
+{
+    enum { LEAD_BYTES = 768, LINES = 4 };
+    cw_prefetch_lines((const char *)at + LEAD_BYTES, LINES);
+}
+
+/* What is needed to free an event. */
+static inline void cw_prefetch_links(const cw_stored_event *event)
+{
+    if (event) {
+        cw_prefetch_lines(&event->envelope.size, 1);
+        cw_prefetch_lines(&event->next_sent, 1);
+    }
+}
+
 static inline void cw_prefetch_added(const cw_kernel *kernel, const cw_queue_entry *next)
 {
     const cw_id_slot *added = kernel->added.data;

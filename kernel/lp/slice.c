@@ -217,6 +217,7 @@ static uint64_t run_speculatively(cw_lp *lp, cw_object *object, cw_time time, cw
                        (object->profile.slice_seconds <= 0 || lp->statistics.restore_points % TIMED_ONE_IN == 0);
     if (!cw_history_reserve(&lp->history, CW_MARK_WORDS * lp->context.timer_count + SLICE_WORDS))
         return run_out_of_memory(lp);
+    cw_prefetch_log(lp->history.top);
     mark_timers(lp, time);
     count_slice(lp, object, restore_point);
     cw_open_context(&lp->context, object, time, true, false);

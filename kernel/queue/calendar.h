@@ -1,8 +1,8 @@
 /* All pending events of an LP in one queue, at a cost that does not grow with their number.
  *
  * A far event is thrown unsorted into the bucket for the first digit in which its time differs from a base time. The
- * earliest bucket is split by its next digit until it is small, and then sorted into the near events. An event that
- * comes too late for its bucket goes into a heap. */
+ * earliest bucket is split by its next digit until it is small, and then sorted into the near events, with as many
+ * further buckets as fit. An event that comes too late for its bucket goes into a heap. */
 #ifndef KERNEL_QUEUE_CALENDAR_H
 #define KERNEL_QUEUE_CALENDAR_H
 
@@ -13,9 +13,14 @@ enum { CW_DIGIT_BITS = 6, CW_DIGITS = 11, CW_PAGE_ENTRIES = 31 };
 typedef struct cw_calendar_page cw_calendar_page;
 struct cw_calendar_page {
     cw_calendar_page *next; /* which is full */
-    size_t count;
     cw_queue_entry entries[CW_PAGE_ENTRIES];
 };
+
+/* The counts are kept here, so that adding to a page or sizing up a bucket need not wait for memory. */
+typedef struct {
+    cw_calendar_page *pages;
+    uint32_t in_first_page, page_count;
+} cw_calendar_bucket;
 
 /* All zero is empty. Its pages belong to the pool. */
 typedef struct {
@@ -25,7 +30,7 @@ typedef struct {
     uint64_t base_ns, far_count;
     cw_buffer near_room;
     uint64_t occupied[CW_DIGITS]; /* a bit for each bucket */
-    cw_calendar_page *buckets[CW_DIGITS][1 << CW_DIGIT_BITS];
+    cw_calendar_bucket buckets[CW_DIGITS][1 << CW_DIGIT_BITS];
 } cw_calendar;
 
 /* These two return false when memory runs out, and may then have lost events. */
