@@ -151,9 +151,9 @@ void cw_node_fail_endless(cw_node *node, uint64_t id)
             node->round, cw_time_format(node->now.ns, time));
 }
 
-void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t id)
+void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t least_id, uint64_t times)
 {
     cw_node_confine(node, CW_ANYWHERE);
     cw_save(node->context, &node->oddities[oddity], sizeof *node->oddities, 0);
-    cw_add_occurrences(&node->oddities[oddity], (cw_occurrences){1, id, node->now.ns});
+    cw_add_occurrences(&node->oddities[oddity], (cw_occurrences){times, least_id, node->now.ns});
 }

@@ -63,6 +63,6 @@ void cw_node_digest(cw_node *node, uint64_t id, cw_name port, cw_value value, ui
 void cw_node_fail(cw_node *node, uint64_t id, const char *text);
 /* Past the round limit, a part names its active simulators with this, least id first, and does nothing else. */
 void cw_node_fail_endless(cw_node *node, uint64_t id);
-void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t id);
+void cw_node_count(cw_node *node, cw_oddity oddity, uint64_t least_id, uint64_t times);
 
 #endif

@@ -11,6 +11,7 @@
 typedef struct {
     int64_t row;
     const double *numbers;
+    const char *digits; /* in place of the numbers */
 } cw_initial_row;
 
 /* What a space's section says of its first state, in the order that it applies. */

@@ -34,6 +34,7 @@ typedef struct {
     uint32_t delay_count, constant_count, table_count;
     bool uses_lanes; /* without this, it reads cells only through its tables */
     bool computes;   /* any value that is not among the constants */
+    bool finds_undecided;
     int64_t delays[CW_MOST_DELAYS];
     cw_constant_output constants[CW_MOST_CONSTANTS];
 } cw_sweep_results;
@@ -72,9 +73,10 @@ struct cw_frame {
     double *next, *delays;
     /* Sets of cells, `set_stride` words apart. That is a multiple of CW_WORDS_AT_ONCE. */
     ptrdiff_t set_stride;
-    uint64_t *changed; /* by port; empty on entry */
-    uint64_t *timed;   /* by class of delay: the cells whose changes, if any, have that delay */
-    uint64_t *fired;   /* by constant output; empty on entry */
+    uint64_t *changed;   /* by port; empty on entry */
+    uint64_t *timed;     /* by class of delay: the cells whose changes, if any, have that delay */
+    uint64_t *fired;     /* by constant output; empty on entry */
+    uint64_t *undecided; /* see CW_RULE_UNDECIDED; empty on entry */
     /* CW_MOST_TABLES more such sets, with `reach` + 1 words to spare at both ends. */
     uint64_t *tables;
     ptrdiff_t table_stride;
@@ -92,10 +94,10 @@ typedef cw_verdict cw_evaluate(const void *code, cw_frame *frame, ptrdiff_t cell
 typedef void cw_tabulate(const cw_frame *frame, const uint64_t *todo);
 
 /* Evaluates, many at a time, cells whose bits are set in `todo` (set_stride words), and clears the bits of those
- * it settles; the others are untouched and go to cw_evaluate. It settles only cells whose rule has a delay from 0 to
- * under 2^31. For each change that it computes, it sets the bit in `changed` and writes `next`, and `delays` if its
- * class varies. It may read any plane at every neighbour of every cell of a non-zero word, and leave anything in `next`
- * and `delays` where there is no change. */
+ * it settles; the others are untouched and go to cw_evaluate. It settles only undecided cells, and those whose rule has
+ * a delay from 0 to under 2^31. For each change that it computes, it sets the bit in `changed` and writes `next`, and
+ * `delays` if its class varies. It may read any plane at every neighbour of every cell of a non-zero word, and leave
+ * anything in `next` and `delays` where there is no change. */
 typedef void cw_sweep(cw_frame *frame, uint64_t *todo);
 
 #endif

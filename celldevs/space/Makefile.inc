@@ -35,4 +35,5 @@ libcellwarp_la_SOURCES += \
 	celldevs/space/tiling.c celldevs/space/tiling.h \
 	celldevs/space/transition.c celldevs/space/transition.h \
 	celldevs/space/values.h \
-	celldevs/space/word_operations.c celldevs/space/word_operations.h
+	celldevs/space/word_operations.c celldevs/space/word_operations.h \
+	celldevs/space/word_operations_avx2.c celldevs/space/word_operations_avx512.c

@@ -138,11 +138,11 @@ static inline uint64_t show_word(cw_pass *pass, uint32_t port, cw_masked_word ce
     double *shown = pass->ports + port * pass->plane_size + cells.word * CW_WORD_BITS;
     if (kind == CW_ENTRY_ALIKE)
         return pass->narrow ? cw_narrow_fill(pass->block, cells.word, &cells.mask, 1, *values)
-                            : pass->operations->fill(shown, cells.mask, *values);
+                            : pass->operations.fill(shown, cells.mask, *values);
     if (kind == CW_ENTRY_FULL_WORD)
         return pass->narrow ? cw_narrow_blend(pass->block, cells.word, cells.mask, values)
-                            : pass->operations->blend(shown, cells.mask, values);
-    const uint64_t changes = pass->operations->unpack(shown, cells.mask, values);
+                            : pass->operations.blend(shown, cells.mask, values);
+    const uint64_t changes = pass->operations.unpack(shown, cells.mask, values);
     return pass->narrow ? cw_narrow_blend(pass->block, cells.word, cells.mask, shown) : changes;
 }
 
@@ -180,7 +180,7 @@ static inline __attribute__((always_inline)) void emit_alike(cw_pass *pass, cons
             first[i] = masks[i] & ~emitted[i];
             emitted[i] |= masks[i];
         }
-        pass->node->gain.internal += pass->operations->count(first, count);
+        pass->node->gain.internal += pass->operations.count(first, count);
         const uint64_t changes = cw_narrow_fill(pass->block, entry->place, masks, count, *value);
         pass->node->gain.changes += pass->node->now.ns ? changes : 0;
         return;
@@ -210,7 +210,7 @@ static void emit_staged(cw_pass *pass, const cw_entry *entry, bool by_cells)
         if (pass->swapped && pass->digested)
             record_word(pass, 0, cells);
     }
-    const uint64_t swapped = pass->swapped ? pass->operations->count(masks, entry->count) : 0;
+    const uint64_t swapped = pass->swapped ? pass->operations.count(masks, entry->count) : 0;
     pass->node->gain.internal += swapped;
     pass->node->gain.changes += swapped;
 }
@@ -218,7 +218,7 @@ static void emit_staged(cw_pass *pass, const cw_entry *entry, bool by_cells)
 static uint64_t timers_due(const cw_pass *pass, const cw_entry *entry, int64_t ns)
 {
     const double *timers = cw_block_value(pass->block, pass->space->planes.timer, entry->place * (size_t)CW_WORD_BITS);
-    return pass->operations->bits_within(timers, cw_entry_mask(entry), ns, ns);
+    return pass->operations.bits_within(timers, cw_entry_mask(entry), ns, ns);
 }
 
 static inline __attribute__((always_inline)) void emit_timers(cw_pass *pass, const cw_entry *entry, bool by_cells)

@@ -69,7 +69,7 @@ static void append_neighborhood(const cw_pass *pass, size_t place, cw_error *tex
 static __attribute__((cold)) void judge(cw_pass *pass, size_t place, int32_t rules, cw_verdict verdict)
 {
     if (verdict == CW_RULE_UNDECIDED) {
-        cw_node_count(pass->node, CW_UNDECIDED_RULES, cw_block_cell_id(pass->block, place));
+        cw_node_count(pass->node, CW_UNDECIDED_RULES, cw_block_cell_id(pass->block, place), 1);
     } else if (cw_pass_claims_failure(pass, place)) {
         cw_error context;
         cw_pass_describe(pass, place, &context);

@@ -132,14 +132,14 @@ CW_WIDE_LOOPS uint64_t cw_narrow_fill(const cw_block *block, size_t first_word, 
         fill_digits(codes, block->space->layout.words, SHORT_DIGITS, masks, count, code, pass->changed_codes);
     else
         fill_digits(codes, block->space->layout.words, CW_CODE_DIGITS, masks, count, code, pass->changed_codes);
-    return pass->operations->count(pass->changed_codes, count);
+    return pass->operations.count(pass->changed_codes, count);
 }
 
 /* Those of the mask that have the same value as its first. */
 static uint64_t like_first(const cw_space *space, const double *values, uint64_t mask)
 {
     const int64_t bits = (int64_t)cw_bits_of(values[cw_lowest(mask)]);
-    return space->pass->operations->bits_within(values, mask, bits, bits);
+    return space->pass->operations.bits_within(values, mask, bits, bits);
 }
 
 bool cw_palette_takes(cw_space *space, const double *values, uint64_t mask)
@@ -202,8 +202,8 @@ void cw_decode_words(const cw_block *block, size_t first, size_t end)
 {
     const cw_space *space = block->space;
     for (size_t word = first; word < end; word++)
-        space->pass->operations->decode(space->pass->decoded + word * CW_WORD_BITS, cw_narrow_digit(block, 0) + word,
-                                        space->layout.words, space->palette.values);
+        space->pass->operations.decode(space->pass->decoded + word * CW_WORD_BITS, cw_narrow_digit(block, 0) + word,
+                                       space->layout.words, space->palette.values);
 }
 
 cw_block cw_decoded(const cw_block *block)

@@ -38,7 +38,7 @@ struct cw_pass {
     cw_block *block;
     cw_node *node;
     const cw_rule_runner *runners;
-    const cw_word_operations *operations;
+    cw_word_operations operations;
     uint32_t width;
     size_t plane_size;
     double *ports, *reference; /* the block's published values, and those that a new one must differ from */

@@ -114,6 +114,7 @@ static void prepare_for_rules(cw_pass *pass, bool *ok)
     pass->frame.changed = allocate(space->port_count * words, sizeof *pass->frame.changed, ok);
     pass->frame.timed = allocate(CW_MOST_DELAYS * words, sizeof *pass->frame.timed, ok);
     pass->frame.fired = allocate(CW_MOST_CONSTANTS * words, sizeof *pass->frame.fired, ok);
+    pass->frame.undecided = allocate(words, sizeof *pass->frame.undecided, ok);
     pass->tables = allocate((words + 2 * reach) * CW_MOST_TABLES, sizeof *pass->tables, ok);
     pass->frame.tables = pass->tables ? pass->tables + reach : NULL;
     pass->frame.reach = (ptrdiff_t)reach - 1;
@@ -142,7 +143,7 @@ cw_pass *cw_pass_create(cw_space *space)
                              .port_value = cw_read_cell_port,
                              .send = cw_send_from_cell};
     pass->space = space;
-    pass->operations = cw_best_word_operations();
+    pass->operations = cw_word_operations_for(cw_instruction_set_here());
     pass->width = space->setup.width;
     pass->plane_size = space->layout.plane_size;
     pass->inertial = space->type.delay == CW_INERTIAL;
@@ -189,6 +190,7 @@ void cw_pass_destroy(cw_pass *pass)
     free(pass->frame.changed);
     free(pass->frame.timed);
     free(pass->frame.fired);
+    free(pass->frame.undecided);
     free(pass->tables);
     free(pass->changed_codes);
     free(pass->decoded ? pass->decoded - margin_places(&pass->space->layout) : NULL);

@@ -101,7 +101,7 @@ uint64_t cw_handle_inputs(cw_pass *pass, const cw_mailbag *mail)
         if (port->member == CW_ALL_MEMBERS || !cw_has(pass->block->active, place))
             continue;
         if (port->member == previous) {
-            cw_node_count(pass->node, CW_SKIPPED_INPUT, cw_block_cell_id(pass->block, place));
+            cw_node_count(pass->node, CW_SKIPPED_INPUT, cw_block_cell_id(pass->block, place), 1);
             continue;
         }
         previous = port->member;

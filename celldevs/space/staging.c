@@ -46,12 +46,12 @@ bool cw_stage(cw_pass *pass, int64_t delay)
     cw_block *block = pass->block;
     const size_t words = pass->space->layout.words;
     uint64_t *changed = pass->frame.changed;
-    if (!is_most(pass, pass->operations->count(changed, words)))
+    if (!is_most(pass, pass->operations.count(changed, words)))
         return false;
     for (size_t word = 0; word < words; word++)
         if (~changed[word])
-            pass->operations->blend(block->staged + word * CW_WORD_BITS, ~changed[word],
-                                    block->planes + word * CW_WORD_BITS);
+            pass->operations.blend(block->staged + word * CW_WORD_BITS, ~changed[word],
+                                   block->planes + word * CW_WORD_BITS);
     const cw_event_address self = {delay, pass->node->number, CW_TRANSITION_PHASE, CW_INTERNAL_EVENT};
     cw_entry *entry = cw_compose_event(pass->node->context, self, (2 + words) * sizeof *entry);
     if (entry) {

@@ -40,6 +40,21 @@ static void save_variables(cw_pass *pass, const uint64_t *todo)
             cw_save_word(pass, pass->space->planes.variables + variable, word, todo[word], variable == 0);
 }
 
+static void count_undecided(cw_pass *pass)
+{
+    uint64_t count = 0, least_id = UINT64_MAX;
+    for (size_t word = 0; word < pass->space->layout.words; word++) {
+        CW_FOR_EACH_BIT (place, word, pass->frame.undecided[word]) {
+            const uint64_t id = cw_block_cell_id(pass->block, place);
+            least_id = id < least_id ? id : least_id;
+            count++;
+        }
+        pass->frame.undecided[word] = 0;
+    }
+    if (count)
+        cw_node_count(pass->node, CW_UNDECIDED_RULES, least_id, count);
+}
+
 void cw_sweep_cells(cw_pass *pass, const cw_rule_runner *runner, uint64_t *todo)
 {
     if (pass->saving && pass->space->variable_count)
@@ -53,6 +68,8 @@ void cw_sweep_cells(cw_pass *pass, const cw_rule_runner *runner, uint64_t *todo)
     double *const scratch = pass->frame.next, *const staged = cw_begin_staging(pass, runner->results);
     pass->frame.next = staged ? staged : scratch;
     runner->sweep(&pass->frame, todo);
+    if (runner->results->finds_undecided)
+        count_undecided(pass);
     if (!staged || !cw_stage(pass, runner->results->delays[0] * CW_MILLISECOND))
         cw_schedule_swept(pass, runner->results);
     pass->frame.next = scratch;

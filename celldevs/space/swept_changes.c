@@ -55,7 +55,7 @@ CW_WIDE_LOOPS static void keep_changes(cw_pass *pass, const cw_constant_output *
     const cw_masked_word *end = pass->listed_words + list_words(pass, cells, cells);
     for (const cw_masked_word *each = pass->listed_words; each < end; each++)
         cells[each->word] =
-            pass->operations->changed_by(reference + each->word * CW_WORD_BITS, each->mask, output->value, tolerance);
+            pass->operations.changed_by(reference + each->word * CW_WORD_BITS, each->mask, output->value, tolerance);
 }
 
 /* An event of its own spares the outbox a copy. */
@@ -118,7 +118,7 @@ CW_WIDE_LOOPS static void post_words(cw_pass *pass, int64_t delay, uint32_t port
         const double *next = next_on(pass, port, words[i].word);
         if (changes < FULL_WORD_CHANGES) {
             room = write_entry(room, words[i], changes, port, CW_ENTRY_WORD);
-            pass->operations->pack(room, words[i].mask, next);
+            pass->operations.pack(room, words[i].mask, next);
             room += changes;
             continue;
         }
@@ -143,8 +143,8 @@ static void take_latest(cw_pass *pass, cw_masked_word cells)
             continue;
         if (pass->saving)
             cw_save_word(pass, pass->space->planes.latest + port, cells.word, mask, !counted++);
-        pass->operations->blend(pass->reference + port * pass->plane_size + cells.word * CW_WORD_BITS, mask,
-                                next_on(pass, port, cells.word));
+        pass->operations.blend(pass->reference + port * pass->plane_size + cells.word * CW_WORD_BITS, mask,
+                               next_on(pass, port, cells.word));
     }
 }
 
@@ -153,8 +153,8 @@ static uint64_t set_timers(cw_pass *pass, cw_masked_word cells, int64_t delay)
 {
     const int64_t now = pass->node->now.ns, due = now + delay;
     double *timers = cw_block_value(pass->block, pass->space->planes.timer, cells.word * CW_WORD_BITS), due_bits;
-    const uint64_t running = pass->operations->bits_within(timers, cells.mask, now + 1, CW_NEVER);
-    const uint64_t started = cells.mask & ~(running ? pass->operations->bits_within(timers, running, due, due) : 0);
+    const uint64_t running = pass->operations.bits_within(timers, cells.mask, now + 1, CW_NEVER);
+    const uint64_t started = cells.mask & ~(running ? pass->operations.bits_within(timers, running, due, due) : 0);
     const uint64_t shown = cells.mask & ~pass->space->layout.core[cells.word];
     CW_FOR_EACH_BIT (place, cells.word, pass->node->saving ? running & started : 0)
         cw_replace_timer(pass->node->context, timers + place % CW_WORD_BITS, cw_timer_of(pass, place));
@@ -164,7 +164,7 @@ static uint64_t set_timers(cw_pass *pass, cw_masked_word cells, int64_t delay)
     if (pass->saving)
         cw_save_word(pass, pass->space->planes.timer, cells.word, started, false);
     memcpy(&due_bits, &due, sizeof due);
-    pass->operations->fill(timers, started, due_bits);
+    pass->operations.fill(timers, started, due_bits);
     return started;
 }
 
@@ -222,7 +222,7 @@ static void add_to_computed(cw_pass *pass, const cw_constant_output *output, con
 {
     const cw_masked_word *end = pass->listed_words + list_words(pass, cells, cells);
     for (const cw_masked_word *each = pass->listed_words; each < end; each++) {
-        pass->operations->fill(next_on(pass, output->port, each->word), each->mask, output->value);
+        pass->operations.fill(next_on(pass, output->port, each->word), each->mask, output->value);
         changed_on(pass, output->port)[each->word] |= each->mask;
     }
 }

@@ -81,7 +81,7 @@ CW_WIDE_LOOPS static uint64_t wake_by_words(cw_pass *pass, bool all)
     for (size_t word = 0; word < words; word++)
         woken[word] = active[word] & (everything | woken[word]);
     memset(pass->emitted.set, 0, words * sizeof *woken);
-    return pass->operations->count(woken, words);
+    return pass->operations.count(woken, words);
 }
 
 static void observe_woken(cw_pass *pass)

@@ -2,8 +2,7 @@
 #ifndef CELLDEVS_SPACE_WORD_OPERATIONS_H
 #define CELLDEVS_SPACE_WORD_OPERATIONS_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "celldevs/rules/native/compiler.h"
 
 enum { CW_CODE_DIGITS = 4, CW_MOST_CODES = 1 << CW_CODE_DIGITS };
 
@@ -23,8 +22,18 @@ typedef struct {
     uint64_t (*count)(const uint64_t *set, size_t words);
 } cw_word_operations;
 
+/* The quickest that need no more than those instructions, which this processor must have. */
+cw_word_operations cw_word_operations_for(cw_instruction_set instructions);
+
+/* For the files that define them. */
 extern const cw_word_operations cw_portable_word_operations;
-/* The quickest that this processor can run. */
-const cw_word_operations *cw_best_word_operations(void);
+void cw_use_avx2(cw_word_operations *operations);
+void cw_use_avx512(cw_word_operations *operations);
+
+/* So few are quicker one by one, which also touches fewer cache lines. */
+static inline bool cw_are_few(uint64_t mask)
+{
+    return __builtin_popcountll(mask) <= 3;
+}
 
 #endif

@@ -5,5 +5,6 @@
 #include "celldevs/format/project.h"
 
 bool cw_load_initial_rows(cw_loaded_space *space, cw_error *error);
+void cw_apply_initial_rows(const cw_loaded_space *space, cw_space *target);
 
 #endif

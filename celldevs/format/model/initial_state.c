@@ -64,10 +64,7 @@ static bool apply_initial_state(void *user, cw_space *target, cw_error *error)
     if (!cw_world_agree(space->project->sources.world, computed, error) ||
         (space->landscape && !cw_landscape_load_initial(space->landscape, target, error)))
         return false;
-    const cw_initial_row *rows = initial->rows.items;
-    const int64_t width = space->type.size[1];
-    for (size_t i = 0; i < initial->rows.count; i++)
-        cw_space_set_numbers(target, (uint64_t)(rows[i].row * width), rows[i].numbers, (size_t)width);
+    cw_apply_initial_rows(space, target);
     return cw_read_initial_files(space, target, error) &&
            (!space->landscape || cw_landscape_load_layers(space->landscape, target, error)) &&
            start_binding(space, target, error);

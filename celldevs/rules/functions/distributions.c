@@ -2,7 +2,6 @@
 #include "celldevs/rules/functions/functions.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "celldevs/rules/runtime/scalar.h"
 #include "kernel/layer.h"
@@ -135,13 +134,45 @@ bool cw_distribution_is_defined(uint32_t distribution, double a, double b)
                          : (from->unary == exponential && first >= 0) || (from->binary == normal && second >= 0);
 }
 
-enum { WORD_CELLS = 64 };
+enum { WORD_CELLS = 64, GROUP = 8 };
 
-static inline void convert_all(double (*of_unit)(float unit, float a, float b), double *numbers, size_t count, float a,
-                               float b)
+typedef float group_floats __attribute__((vector_size(GROUP * sizeof(float))));
+typedef int32_t group_bits __attribute__((vector_size(GROUP * sizeof(float))));
+typedef double group_doubles __attribute__((vector_size(GROUP * sizeof(double)), aligned(sizeof(double))));
+
+/* As `uniform` of `unit_of` for each, where no result overflows. To round, all must be from 0 to 2^23. */
+static inline __attribute__((always_inline)) void stretch_all(double *numbers, size_t count, float low, float high,
+                                                              bool rounds)
 {
-    for (size_t i = 0; i < count; i++)
-        numbers[i] = cw_real_saturate((float)of_unit(unit_of(numbers[i]), a, b));
+    const float whole = rounds ? 0x1p23F : 0;
+    for (size_t at = 0; at < count; at += GROUP) {
+        group_floats unit = __builtin_convertvector(*(group_doubles *)(numbers + at), group_floats);
+        unit = (group_floats)((group_bits)unit + (unit >= 1));
+        const group_floats stretched = low + (high - low) * unit;
+        *(group_doubles *)(numbers + at) =
+            __builtin_convertvector(rounds ? stretched + whole - whole : stretched, group_doubles);
+    }
+}
+
+static inline __attribute__((always_inline)) void convert_all(const cw_distribution *from, double *numbers,
+                                                              size_t count, float a, float b)
+{
+    if (from->of_unit == standard_uniform)
+        stretch_all(numbers, count, 0, 1, false);
+    else if (from->of_unit == uniform && -0x1p100F < a && a <= b && b < 0x1p100F)
+        stretch_all(numbers, count, a, b, false);
+    else if (from->of_unit == random_integer && a > 0 && a < 0x1p23F)
+        stretch_all(numbers, count, 0, a, true);
+    else
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = cw_real_saturate((float)from->of_unit(unit_of(numbers[i]), a, b));
+}
+
+static inline __attribute__((always_inline)) void clear_word(double *numbers)
+{
+#pragma GCC unroll 8
+    for (size_t at = 0; at < WORD_CELLS; at += GROUP)
+        *(group_doubles *)(numbers + at) = (group_doubles){0};
 }
 
 /* Each stage has a loop of its own, which can work on vectors. */
@@ -150,7 +181,7 @@ CW_WIDE_LOOPS void cw_distribution_draw_word(const cw_frame *frame, ptrdiff_t wo
 {
     const cw_distribution *from = &cw_distributions[distribution];
     const float first = (float)a, second = (float)b;
-    memset(drawn, 0, WORD_CELLS * sizeof *drawn);
+    clear_word(drawn);
     if (!from->of_unit || !isfinite(first) || !isfinite(second)) {
         for (; mask; mask &= mask - 1)
             drawn[__builtin_ctzll(mask)] =
@@ -159,14 +190,10 @@ CW_WIDE_LOOPS void cw_distribution_draw_word(const cw_frame *frame, ptrdiff_t wo
     }
     uint64_t ids[WORD_CELLS];
     double numbers[WORD_CELLS];
+    clear_word(numbers);
     const size_t count = frame->list_ids(frame, word, mask, ids);
     cw_first_uniforms(frame->seed, ids, count, (cw_time){frame->time_ns, frame->round}, place, numbers);
-    if (from->of_unit == uniform)
-        convert_all(uniform, numbers, count, first, second);
-    else if (from->of_unit == random_integer)
-        convert_all(random_integer, numbers, count, first, second);
-    else
-        convert_all(from->of_unit, numbers, count, first, second);
+    convert_all(from, numbers, count, first, second);
     for (size_t i = 0; i < count; i++, mask &= mask - 1)
         drawn[__builtin_ctzll(mask)] = numbers[i];
 }

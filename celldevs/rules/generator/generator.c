@@ -11,8 +11,8 @@ static const char prelude[] =
 
 static void write_results(cw_emitter *out, const cw_sweep_results *results)
 {
-    cw_code(out, "{%u, %u, %u, %d, %d, {", results->delay_count, results->constant_count, results->table_count,
-            results->uses_lanes, results->computes);
+    cw_code(out, "{%u, %u, %u, %d, %d, %d, {", results->delay_count, results->constant_count, results->table_count,
+            results->uses_lanes, results->computes, results->finds_undecided);
     for (uint32_t i = 0; i < results->delay_count; i++)
         cw_code(out, "%" PRId64 ", ", results->delays[i]);
     cw_code(out, "}, {");

@@ -56,6 +56,21 @@ static void emit_conditions(cw_mask_writer *writer, const cw_sweep_plan *plan)
     cw_code(out, "} while (0);\n");
 }
 
+/* A cell for which every condition is false is left to be evaluated alone, which reports it. */
+static void emit_undecided(cw_mask_writer *writer, const cw_sweep_plan *plan)
+{
+    cw_emitter *out = writer->out;
+    cw_code(out, "if (%s_any(open)) {\n", out->bits);
+    if (!plan->random) {
+        const uint32_t all_false = cw_new_mask(out);
+        cw_code(out, "open;\n");
+        for (const cw_rule *rule = plan->first; rule < plan->end; rule++)
+            cw_narrow_mask(writer, rule->condition, false, all_false);
+        cw_code(out, "open ^= m%u;\n", all_false);
+    }
+    cw_code(out, "%s_store(frame->undecided + word, open);\nsettled |= open;\n}\n", out->bits);
+}
+
 static bool needs_lanes(const cw_sweep_plan *plan, const cw_space_type *space, const cw_rule *rule,
                         const cw_rule_node *statement)
 {
@@ -175,6 +190,8 @@ static void emit_word(cw_mask_writer *writer, const cw_sweep_plan *plan)
         if (leads_action(plan, rule))
             cw_code(out, "%s fired%u = {0};\n", out->bits, cw_rule_number(out->program, rule));
     emit_conditions(writer, plan);
+    if (plan->results.finds_undecided)
+        emit_undecided(writer, plan);
     for (const cw_rule *rule = plan->first; rule < plan->end; rule++)
         if (leads_action(plan, rule))
             emit_action(writer, plan, rule);

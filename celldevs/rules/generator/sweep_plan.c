@@ -4,7 +4,7 @@
 #include "celldevs/rules/generator/shapes.h"
 
 /* A compiler's time grows faster than the length of a function. */
-enum { MOST_NODES = 3000 };
+enum { MOST_NODES = 3000, MOST_NODES_ASKED_TWICE = 400 };
 
 static const char *obstacle_in(const cw_rule_node *node)
 {
@@ -107,6 +107,17 @@ static void list_output(cw_sweep_plan *plan, const cw_rule *rule, const cw_rule_
         plan->computes[statement->index] = results->computes = true;
 }
 
+/* Unless the set is random, each condition must be asked again whether it is false. */
+static bool may_find_undecided(const cw_rule_set *set, const cw_sweep_plan *plan)
+{
+    if (set->otherwise || plan->end != set->end || plan->end == plan->first || cw_has_catch_all(set))
+        return false;
+    size_t nodes = 0;
+    for (const cw_rule *rule = plan->first; rule < plan->end; rule++)
+        nodes += cw_expression_size(rule->condition);
+    return set->random || nodes <= MOST_NODES_ASKED_TWICE;
+}
+
 cw_sweep_plan cw_plan_sweep(const cw_rule_set *set)
 {
     const cw_space_type *space = set->program->scope.space;
@@ -121,5 +132,7 @@ cw_sweep_plan cw_plan_sweep(const cw_rule_set *set)
             if (cw_statement_may_publish(space, statement, space->delay))
                 list_output(&plan, rule, statement);
     }
+    plan.results.finds_undecided = may_find_undecided(set, &plan);
+    plan.random = set->random;
     return plan;
 }

@@ -8,6 +8,7 @@ typedef struct {
     const cw_rule *first, *end; /* those whose conditions are swept; a set with none has no sweep */
     cw_sweep_results results;
     bool computes[CW_MAX_PLANES]; /* by port */
+    bool random;
 } cw_sweep_plan;
 
 cw_sweep_plan cw_plan_sweep(const cw_rule_set *set);

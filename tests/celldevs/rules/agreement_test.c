@@ -13,6 +13,8 @@ enum { SETS = 15, ROUNDS = 4, SET_WORDS = CW_WORDS_AT_ONCE, SET_BITS = 64 * SET_
 #define EVERY_ENDING                                                                                                   \
     "{truecount + 10 * falsecount + 100 * statecount(-1.5) + 1000 * undefcount} 1 {(0,0) >= 1} {(5,5)} 1 {$v = 2}"
 
+#define MAY_BE_UNDECIDED "1 1 {(0,1) > 0 and (1,0) < 2} {(0,0) + 1} 2 {(0,0) < 0}"
+
 /* A sweep of several words at once. */
 #define WITHOUT_LANES "1 1 {(0,0) = 1 and truecount + falsecount > 4} 2.5 2 {(0,1) != 1 or not truecount < 3} ? 1 {t}"
 
@@ -31,10 +33,10 @@ typedef struct {
     rig *interpreted, *compiled;
     const char *rules;
     uint32_t set;
-    uint64_t verdicts[CW_RULE_FAULT + 1], settled, changes, left_over;
+    uint64_t verdicts[CW_RULE_FAULT + 1], settled, changes, left_over, found_undecided;
     double reference[RIG_PORTS * RIG_CELLS], next[RIG_PORTS * RIG_CELLS], delays[RIG_CELLS];
     uint64_t changed[RIG_PORTS * SET_WORDS], timed[CW_MOST_DELAYS * SET_WORDS], fired[CW_MOST_CONSTANTS * SET_WORDS];
-    uint64_t tables[(SET_WORDS + 4) * CW_MOST_TABLES];
+    uint64_t undecided[SET_WORDS], tables[(SET_WORDS + 4) * CW_MOST_TABLES];
     double coordinates[2 * RIG_CELLS];
 } comparison;
 
@@ -153,6 +155,7 @@ static void compare_sweep(comparison *pair, const cw_rule_runner *runner, cw_ran
     frame->changed = pair->changed;
     frame->timed = pair->timed;
     frame->fired = memset(pair->fired, 0, sizeof pair->fired);
+    frame->undecided = memset(pair->undecided, 0, sizeof pair->undecided);
     frame->reach = 1;
     frame->tables = pair->tables + 2;
     frame->table_stride = SET_WORDS + 4;
@@ -166,7 +169,11 @@ static void compare_sweep(comparison *pair, const cw_rule_runner *runner, cw_ran
     for (ptrdiff_t cell = 0; cell < RIG_CELLS; cell++) {
         take_constants(pair, runner->results, cell);
         const bool settled = has_bit(given, cell) && !has_bit(todo, cell);
-        const unsigned ports = settled ? compare_settled_cell(pair, cell, runner->results) : 0;
+        const bool undecided = has_bit(pair->undecided, cell);
+        REQUIRE(pair, cell,
+                !undecided || (settled && rig_evaluate(pair->interpreted, pair->set, cell) == CW_RULE_UNDECIDED));
+        pair->found_undecided += undecided;
+        const unsigned ports = settled && !undecided ? compare_settled_cell(pair, cell, runner->results) : 0;
         REQUIRE(pair, cell, has_bit(given, cell) || !has_bit(todo, cell));
         for (uint32_t port = 0; port < RIG_PORTS; port++)
             REQUIRE(pair, cell, has_bit(pair->changed, port * SET_BITS + cell) == (ports >> port & 1));
@@ -222,6 +229,8 @@ START_TEST(random_rule_sets_agree)
         text_add(&texts[i], "%s", i % 6 == 1 ? ">>" : ">");
         if (i == 0)
             text_add(&texts[i], "%s", EVERY_ENDING);
+        else if (i == SETS - 3)
+            text_add(&texts[i], "%s", MAY_BE_UNDECIDED);
         else if (i == SETS - 1)
             text_add(&texts[i], "%s", WITHOUT_LANES);
         else
@@ -237,7 +246,8 @@ START_TEST(random_rule_sets_agree)
     }
     for (int verdict = 0; verdict <= CW_RULE_FAULT; verdict++)
         ck_assert_msg(pair.verdicts[verdict], "no evaluation ended with verdict %d", verdict);
-    ck_assert(batches[_i].width > 1 || (pair.settled > 100 && pair.changes > 100 && pair.left_over > 100));
+    ck_assert(batches[_i].width > 1 ||
+              (pair.settled > 100 && pair.changes > 100 && pair.left_over > 100 && pair.found_undecided));
     rig_destroy(pair.interpreted);
     rig_destroy(pair.compiled);
     for (int i = 0; i < SETS; i++)

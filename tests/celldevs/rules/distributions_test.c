@@ -1,6 +1,8 @@
 /* Each distribution against its moments and one exact probability. The seed is fixed, and so is the outcome. */
 #include <math.h>
+#include <string.h>
 
+#include "celldevs/rules/functions/functions.h"
 #include "tests/celldevs/rules/rig.h"
 #include "tests/support/suite.h"
 
@@ -134,9 +136,30 @@ START_TEST(a_draw_depends_on_its_key_alone)
 }
 END_TEST
 
+START_TEST(a_word_of_draws_equals_the_single_ones)
+{
+    static const double arguments[] = {0, -0.0, 1, -1, 0.5, 99, 0x1p23 - 1, 0x1p23, 3e7, -3e38, 3e38, INFINITY, NAN};
+    rig *block = rig_create(1);
+    cw_random random = cw_random_at(first_seed(), 0, (cw_time){0}, 0);
+    for (uint32_t from = 0, place = 0; cw_distributions[from].name; from++) {
+        for (int pair = 0; cw_distributions[from].of_unit && pair < LENGTH(arguments) * LENGTH(arguments); pair++) {
+            const double a = arguments[pair / LENGTH(arguments)], b = arguments[pair % LENGTH(arguments)];
+            const uint64_t mask = cw_random_bits(&random);
+            double word[64], alone[64];
+            cw_distribution_draw_word(&block->frame, 1, mask, ++place, from, a, b, word);
+            for (int i = 0; i < 64; i++)
+                alone[i] = mask >> i & 1 ? cw_distribution_draw(&block->frame, 64 + i, place, from, a, b) : 0;
+            ck_assert_mem_eq(word, alone, sizeof word);
+        }
+    }
+    rig_destroy(block);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, draws_follow_their_law, 0, LENGTH(laws));
     tcase_add_loop_test(tests, edge_cases_have_one_value, 0, LENGTH(edges));
     tcase_add_test(tests, a_draw_depends_on_its_key_alone);
+    tcase_add_test(tests, a_word_of_draws_equals_the_single_ones);
 }

@@ -34,7 +34,7 @@ static void check_stored(const double *before, const double *after, uint64_t mas
 
 START_TEST(operations_match_plain_loops)
 {
-    const cw_word_operations *does = _i ? cw_best_word_operations() : &cw_portable_word_operations;
+    const cw_word_operations operations = cw_word_operations_for((cw_instruction_set)_i), *does = &operations;
     cw_random random = cw_random_at(first_seed(), 0, (cw_time){0}, 0);
     for (int trial = 0; trial < 100; trial++) {
         double old[CW_WORD_BITS], other[CW_WORD_BITS], alike[CW_WORD_BITS], word[CW_WORD_BITS],
@@ -75,5 +75,5 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, operations_match_plain_loops, 0, 2);
+    tcase_add_loop_test(tests, operations_match_plain_loops, 0, (int)cw_instruction_set_here() + 1);
 }
