@@ -117,7 +117,8 @@ static __attribute__((cold)) void fail_endless(cw_pass *pass, const cw_mailbag *
     memset(pass->woken.set, 0, words * sizeof *pass->woken.set);
 }
 
-/* A front has too many cells for the cache, and each is touched again only after all the others. */
+/* A front has too many cells for the cache, and each is touched again only after all the others. The woken cells
+ * may lie in two lines of a row, and their own neighbours are twice as far. */
 static inline void prefetch_around(const cw_block *block, size_t place)
 {
     const cw_space *space = block->space;
@@ -129,8 +130,11 @@ static inline void prefetch_around(const cw_block *block, size_t place)
     const double *timer = inertial ? cell + space->planes.timer * plane : published;
     for (uint32_t row = 0; row < space->layout.near_row_count; row++) {
         const ptrdiff_t offset = space->layout.near_rows[row] * width;
-        __builtin_prefetch(published + offset);
-        __builtin_prefetch(latest + offset);
+        __builtin_prefetch(published + offset - width);
+        __builtin_prefetch(published + offset + width);
+        __builtin_prefetch(published + 2 * offset);
+        __builtin_prefetch(latest + offset - width);
+        __builtin_prefetch(latest + offset + width);
         __builtin_prefetch(timer + offset);
     }
     __asm__ volatile(""); /* or GCC would take this for a function that does nothing */
