@@ -211,7 +211,7 @@ static void define(cw_netcdf_file *self)
 static bool check(const cw_netcdf_file *self, cw_error *error)
 {
     return !self->nc.status ||
-           cw_error_set(error, "cannot write the NetCDF file: %s", self->nc.nc_strerror(self->nc.status));
+           cw_error_set(error, "cannot write %s: %s", self->layout->name, self->nc.nc_strerror(self->nc.status));
 }
 
 cw_netcdf_file *cw_netcdf_file_create(const char *path, const cw_netcdf_layout *layout, cw_error *error)
@@ -220,10 +220,11 @@ cw_netcdf_file *cw_netcdf_file_create(const char *path, const cw_netcdf_layout *
     char absolute[PATH_MAX];
     cw_netcdf_file *self = realpath(path, absolute) ? calloc(1, sizeof *self) : NULL;
     if (!self) {
-        cw_error_set(error, "cannot write the NetCDF file %s", path);
+        cw_error_set(error, "cannot write %s: %s", layout->name, strerror(errno));
     } else if (cw_netcdf_load(&self->nc, error)) {
         self->layout = layout;
-        self->nc.status = self->nc.nc_create(absolute, NC_NETCDF4 | NC_CLOBBER, &self->nc.id);
+        errno = 0;
+        cw_netcdf_note(&self->nc, self->nc.nc_create(absolute, NC_NETCDF4 | NC_CLOBBER, &self->nc.id));
         const bool is_open = !self->nc.status;
         define(self);
         if (check(self, error))
@@ -258,7 +259,8 @@ bool cw_netcdf_file_close(cw_netcdf_file *self, cw_error *error)
     if (!self)
         return true;
     const int earlier = self->nc.status;
-    self->nc.status = self->nc.nc_close(self->nc.id);
+    errno = 0;
+    cw_netcdf_note(&self->nc, self->nc.nc_close(self->nc.id));
     const bool ok = !earlier && check(self, error);
     free(self);
     return ok;

@@ -10,6 +10,7 @@ typedef struct {
     const cw_landscape *landscape; /* may be NULL */
     int64_t piece[2];              /* the cells written at once, along the first two dimensions */
     size_t times;
+    const char *name; /* of the file, for messages */
 } cw_netcdf_layout;
 
 typedef struct cw_netcdf_file cw_netcdf_file;

@@ -4,6 +4,7 @@
 
 #include <cellwarp/kernel.h>
 
+#include <errno.h>
 #include <netcdf.h>
 
 // clang-format off
@@ -21,9 +22,11 @@ typedef struct {
 
 /* The library stays loaded until the process ends. */
 bool cw_netcdf_load(cw_netcdf_library *library, cw_error *error);
+/* Keeps the status of a call, before which errno was 0. libnetcdf's own would not say that the disk is full. */
+void cw_netcdf_note(cw_netcdf_library *library, int status);
 
 /* Calls a function on the open file, unless an earlier call has failed. */
 #define CW_NC(library, function, ...)                                                                                  \
-    ((library)->status = (library)->status ? (library)->status : (library)->function((library)->id, __VA_ARGS__))
+    ((library)->status ? (void)0 : (errno = 0, cw_netcdf_note(library, (library)->function((library)->id, __VA_ARGS__))))
 
 #endif

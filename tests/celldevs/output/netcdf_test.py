@@ -1,12 +1,14 @@
 """--netcdf, read back with xarray and GDAL."""
 
 import json
+import resource
 import subprocess
 import sys
 import unittest
 from pathlib import Path
 
 from maps import BUILT_WITH_NETCDF, MapTest, needs_gdal
+from program import command
 from small_spaces import STACK, model, wave
 
 FIND_XARRAY = "import importlib.util as u, sys; sys.exit(not (u.find_spec('xarray') and u.find_spec('netCDF4')))"
@@ -75,6 +77,16 @@ class NetcdfTest(MapTest):
         self.write("kept/netcdf-cells", "cut short")
         self.assertIn("missing or damaged", self.run_model(text, "parts.nc", *words, status=1).stderr)
         self.assertTrue((self.folder / "parts.nc").read_bytes() == whole)
+
+    def test_a_full_disk_is_named_and_the_old_file_stays(self):
+        self.write("m.ma", wave(2, 3))
+        self.write("a.nc", "old")
+        # HDF5 then fails as it closes the file.
+        done = subprocess.run(command("run", "m.ma", "--netcdf", "a.nc", "--interval", "1s"), cwd=self.folder, text=True,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
+                              capture_output=True)
+        self.assertEqual((done.returncode, done.stderr), (1, "cellwarp: cannot write a.nc: File too large\n"))
+        self.assertEqual((self.read("a.nc"), len(list(self.folder.iterdir()))), ("old", 2))
 
     def test_bad_names_are_refused(self):
         for path, complaint in ("a.tif", "should end in .nc"), ("/dev/null", "plain file"), ("no/a.nc", "folder"):
