@@ -50,7 +50,7 @@ __attribute__((flatten)) double cw_first_uniform(uint64_t seed, uint64_t who, cw
 enum { LANES = 8, PHILOX_ROUNDS = 10 };
 
 /* Random123 has no form for vectors. The groups do not depend on each other, so the processor overlaps them. */
-__attribute__((target("avx512f,avx512dq"))) static void
+__attribute__((noinline, target("avx512f,avx512dq"))) static void
 first_uniforms_in_lanes(const cw_random *first, const uint64_t *who, size_t count, double *uniforms)
 {
     for (size_t at = 0; at < count; at += LANES) {
