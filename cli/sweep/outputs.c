@@ -37,6 +37,14 @@ static bool write_table(const char *path, const sweep_survey *survey,
                      cw_output_file_close(&file, print(survey, file.stream, error), error));
 }
 
+static bool write_report(const sweep_survey *survey, const combination_loader *model, cell_sums *sums, cw_error *error)
+{
+    const char *path = survey->request->report;
+    cw_output_file page;
+    return !path || (cw_output_file_open(&page, path, error) &&
+                     cw_output_file_close(&page, sweep_report_print(survey, model, sums, page.stream, error), error));
+}
+
 bool sweep_outputs_write(const sweep_survey *survey, const combination_loader *model, cell_sums *sums, bool finished,
                          cw_error *error)
 {
@@ -44,12 +52,10 @@ bool sweep_outputs_write(const sweep_survey *survey, const combination_loader *m
     bool ok = write_table(request->csv, survey, member_table_print, error);
     if (!finished)
         return ok;
-    ok &= write_table(request->series, survey, mean_series_print, error);
-    ok &= write_maps(request->mean, model, sums, MAP_MEAN, error);
-    ok &= write_maps(request->probability, model, sums, MAP_PROBABILITY, error);
-    cw_output_file page;
-    ok &= !request->report ||
-          (cw_output_file_open(&page, request->report, error) &&
-           cw_output_file_close(&page, sweep_report_print(survey, model, sums, page.stream, error), error));
+    cw_error later;
+    ok &= write_table(request->series, survey, mean_series_print, ok ? error : &later);
+    ok &= write_maps(request->mean, model, sums, MAP_MEAN, ok ? error : &later);
+    ok &= write_maps(request->probability, model, sums, MAP_PROBABILITY, ok ? error : &later);
+    ok &= write_report(survey, model, sums, ok ? error : &later);
     return ok;
 }

@@ -163,13 +163,22 @@ static exit_status sum_up(const sweep *self, const sweep_survey *survey, bool fi
     return STATUS_FAILED;
 }
 
+static exit_status fail_keeping_members(const sweep *self, cw_error *error)
+{
+    if (self->journal.finished)
+        cw_error_set(error,
+                     "%s\n%s keeps the %" PRIu64 " finished members; mend that, and repeat the command to go on.",
+                     error->message, self->request.progress, self->journal.finished);
+    return STATUS_FAILED;
+}
+
 /* `*is_spent` says that the progress is of no more use. */
 static exit_status conclude(sweep *self, bool *is_spent, cw_error *error)
 {
     const sweep_request *request = &self->request;
     if (self->is_broken) {
         *error = self->trouble;
-        return STATUS_FAILED;
+        return fail_keeping_members(self, error);
     }
     if (request_identity(request, self->given, self->loader.reference.project) != self->identity)
         fputs("cellwarp: warning: a file of the model changed during the sweep, so its members may not all have read "
@@ -179,7 +188,7 @@ static exit_status conclude(sweep *self, bool *is_spent, cw_error *error)
     sweep_survey survey;
     const bool written = survey_take(&survey, request, &self->journal, error) &&
                          sweep_outputs_write(&survey, &self->loader, &self->sums, finished, error);
-    const exit_status status = written ? sum_up(self, &survey, finished, error) : STATUS_FAILED;
+    const exit_status status = written ? sum_up(self, &survey, finished, error) : fail_keeping_members(self, error);
     *is_spent = written && finished && request->progress == request->default_progress;
     survey_release(&survey);
     return status;

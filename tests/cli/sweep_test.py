@@ -134,6 +134,11 @@ class Members(SweepTest):
             self.assertTrue(self.files("m.csv", "s.csv", "r.html") == whole)
             self.assertFalse(journal.parent.exists())
 
+    def test_a_full_disk_costs_no_member(self):
+        said = self.sweep(DECAY, "--seeds 1..3 --series /dev/full --report r.html", status=1).stderr
+        self.assertRegex(said, "No space left.*\n.*keeps the 3 finished members")
+        self.assertIn("ran 0 of 3", self.sweep(DECAY, "--seeds 1..3 --series s.csv --report r.html").stderr)
+
     def test_the_report_draws_bands_and_keeps_names_as_text(self):
         self.sweep(DECAY, "--seeds 1..5 --vary p=0.2,0.6,<b> --report r.html", status=1)
         with Browser() as browser:
