@@ -135,27 +135,35 @@ static bool read_window(window_load *load, const cw_box *source, uint32_t dimens
     return load->read(load->user, source, load->values.data, error);
 }
 
+static bool store_number(const window_load *load, cw_block *block, size_t place, double value)
+{
+    const cw_space *space = block->space;
+    if (load->target == CW_WINDOW_LAYER)
+        cw_store_number(cw_block_value(block, space->planes.layers + load->layer, place), space->setup.width, value);
+    else if (load->target == CW_WINDOW_VALUES || isnan(value))
+        set_ports_to_number(block, place, value);
+    if (load->target != CW_WINDOW_ACTIVITY || !isnan(value))
+        return true;
+    if (!cw_block_own_active_set(block))
+        return false;
+    cw_exclude(block->active, place);
+    return true;
+}
+
 /* `box` is where the window lies as the block sees it, which in a wrapped space may be a lap away from where it was
  * read. */
 static bool store_window(const window_load *load, cw_block *block, const cw_box *box, cw_error *error)
 {
-    const cw_space *space = block->space;
+    const uint32_t dimensions = block->space->type.dimensions, last = dimensions - 1;
+    const size_t stride = (size_t)block->space->layout.stride[last];
     const double *value = load->values.data;
     cw_box at = *box;
     do {
-        const size_t place = cw_block_place(block, at.low);
-        if (load->target == CW_WINDOW_LAYER)
-            cw_store_number(cw_block_value(block, space->planes.layers + load->layer, place), space->setup.width,
-                            *value);
-        else if (load->target == CW_WINDOW_VALUES || isnan(*value))
-            set_ports_to_number(block, place, *value);
-        if (load->target == CW_WINDOW_ACTIVITY && isnan(*value)) {
-            if (!cw_block_own_active_set(block))
+        size_t place = cw_block_place(block, at.low);
+        for (int64_t i = box->low[last]; i <= box->high[last]; i++, place += stride)
+            if (!store_number(load, block, place, *value++))
                 return cw_error_set(error, "out of memory");
-            cw_exclude(block->active, place);
-        }
-        value++;
-    } while (cw_box_advance(box, space->type.dimensions, CW_NONE, at.low));
+    } while (cw_box_advance(box, dimensions, last, at.low));
     return true;
 }
 
