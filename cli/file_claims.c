@@ -34,7 +34,8 @@ bool claim_input(file_claims *self, const char *path, cw_error *error)
 /* The frames of pictures and of NetCDF files lie beside the checkpoints. */
 static bool claim_films(file_claims *self, const char *folder, cw_error *error)
 {
-    for (const char *const *name = CW_NAMES("film-0", "film-1", "page-film-0", "page-film-1", CW_NETCDF_SPOOL);
+    for (const char *const *name =
+             CW_NAMES("film-0", "film-1", "page-film-0", "page-film-1", "fine-film-0", "fine-film-1", CW_NETCDF_SPOOL);
          folder && *name; name++) {
         char path[PATH_MAX];
         snprintf(path, sizeof path, "%s/%s", folder, *name);

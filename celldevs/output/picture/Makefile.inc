@@ -1,4 +1,5 @@
 libcellwarp_la_SOURCES += celldevs/output/picture/base64.c celldevs/output/picture/base64.h
+libcellwarp_la_SOURCES += celldevs/output/picture/fine_film.c celldevs/output/picture/fine_film.h
 libcellwarp_la_SOURCES += celldevs/output/picture/frame_copy.c celldevs/output/picture/frame_copy.h
 libcellwarp_la_SOURCES += celldevs/output/picture/frame_folder.c celldevs/output/picture/frame_folder.h
 libcellwarp_la_SOURCES += celldevs/output/picture/frame_store.c celldevs/output/picture/frame_store.h

@@ -70,15 +70,30 @@ bool cw_frame_store_load(cw_frame_store *self, size_t frame, cw_error *error)
     return cw_frame_store_load_next(self, error);
 }
 
-bool cw_frame_store_load_next(cw_frame_store *self, cw_error *error)
+static bool load_changes(cw_frame_store *self, cw_change_visitor *visit, void *user, cw_error *error)
 {
     for (difference changed; fread(&changed, sizeof changed, 1, self->file) == 1;) {
-        if (changed.count == 0)
-            return true;
         if (fread(self->values + changed.first, sizeof(double), changed.count, self->file) != changed.count)
             break;
+        if (visit && !visit(user, changed.first, changed.count, error))
+            return false;
+        if (changed.count == 0)
+            return true;
     }
     return refuse(error);
+}
+
+bool cw_frame_store_load_next(cw_frame_store *self, cw_error *error)
+{
+    return load_changes(self, NULL, NULL, error);
+}
+
+bool cw_frame_store_replay(cw_frame_store *self, cw_change_visitor *visit, void *user, cw_error *error)
+{
+    bool ok = cw_frame_store_load(self, 0, error) && visit(user, 0, self->length, error) && visit(user, 0, 0, error);
+    for (size_t frame = 1; ok && frame < self->count; frame++)
+        ok = load_changes(self, visit, user, error);
+    return ok;
 }
 
 static int64_t thinned_time(const cw_frame_store *self, size_t frame, int64_t interval, int64_t end_ns)

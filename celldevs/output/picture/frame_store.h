@@ -25,6 +25,10 @@ int64_t cw_frame_store_time(const cw_frame_store *self, size_t frame);
 bool cw_frame_store_load(cw_frame_store *self, size_t frame, cw_error *error);
 /* The frame at which the file stands. */
 bool cw_frame_store_load_next(cw_frame_store *self, cw_error *error);
+/* `count` is 0 at the end of a frame. */
+typedef bool cw_change_visitor(void *user, size_t first, size_t count, cw_error *error);
+/* Loads all the frames, and shows each stretch of `values` that changes. The first frame is one stretch. */
+bool cw_frame_store_replay(cw_frame_store *self, cw_change_visitor *visit, void *user, cw_error *error);
 /* Puts off each frame but the first to a multiple of the interval, though not past `end_ns`, and keeps the last of
  * those that meet. More frames may be added afterwards. */
 bool cw_frame_store_thin(cw_frame_store *self, int64_t interval, int64_t end_ns, cw_error *error);

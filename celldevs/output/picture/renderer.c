@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "celldevs/output/paths.h"
-#include "celldevs/output/picture/frame_copy.h"
+#include "celldevs/output/picture/fine_film.h"
 #include "celldevs/output/picture/frame_folder.h"
 #include "celldevs/output/picture/page/page.h"
 #include "celldevs/output/picture/png_output.h"
@@ -25,12 +25,13 @@ struct cw_renderer {
     int64_t next_sample;
     size_t first_number; /* in the folder of frames */
     cw_sampler still, movie, page;
-    cw_sampler detail;     /* the page's last frame, where its others leave cells out */
+    cw_sampler detail; /* the page's last frame, where its others leave cells out */
+    cw_fine_film fine;
     cw_port_choice choice; /* while it is open, the movie has every port */
     cw_frame_copy copies[STORES];
 };
 
-/* In the note of a checkpoint. A cw_port_history follows if that choice is open. */
+/* In the note of a checkpoint. */
 typedef struct {
     cw_schedule schedule;
     int64_t next_sample;
@@ -42,7 +43,14 @@ typedef struct {
     } stores[STORES];
 } renderer_mark;
 
-enum { IN_SEGMENTS = 1 << STORES };
+/* Follows it, except in a checkpoint of release 0.1. */
+typedef struct {
+    uint64_t format, choice_is_open;
+    cw_port_history history;
+    cw_fine_film_mark fine;
+} mark_sequel;
+
+enum { IN_SEGMENTS = 1 << STORES, SEQUEL_FORMAT = 1 };
 
 static bool writes_files(const cw_renderer *self)
 {
@@ -76,6 +84,10 @@ static bool set_up_samplers(cw_renderer *self, cw_error *error)
         return false;
     if (options->page && !(cw_sampler_init_all(&self->page, selection, side_or(self, PAGE_SIDE), error) &&
                            open_store(self, &self->page, error)))
+        return false;
+    if (options->page && !options->side &&
+        !(cw_fine_film_start(&self->fine, &self->page, error) &&
+          (!self->fine.sampler.selection || open_store(self, &self->fine.sampler, error))))
         return false;
     return !options->frames || !writes_files(self) || cw_frame_folder_prepare(options->frames, error);
 }
@@ -140,9 +152,9 @@ bool cw_renderer_save(cw_renderer *self, const char *folder, cw_buffer *note, cw
         mark.stores[i].copy = self->copies[i].mark;
         mark.slots |= (uint64_t)self->copies[i].slot << i;
     }
-    const size_t history_size = self->choice.is_open ? sizeof self->choice.history : 0;
-    ok = ok &&
-         ((cw_buffer_append(note, &mark, sizeof mark) && cw_buffer_append(note, &self->choice.history, history_size)) ||
+    mark_sequel sequel = {SEQUEL_FORMAT, self->choice.is_open, .history = self->choice.history};
+    ok = ok && (!writes_files(self) || cw_fine_film_save(&self->fine, folder, &sequel.fine, error)) &&
+         ((cw_buffer_append(note, &mark, sizeof mark) && cw_buffer_append(note, &sequel, sizeof sequel)) ||
           cw_error_set(error, "out of memory"));
     return cw_world_agree(self->world, ok, error);
 }
@@ -206,20 +218,30 @@ static bool settle_on_port(cw_renderer *self, uint32_t port, cw_error *error)
     return cw_world_agree(self->world, !self->movie.selection || cw_sampler_narrow(&self->movie, port, error), error);
 }
 
+/* Leaves zeros for what the note lacks, or has in another format. */
+static void read_note(const cw_buffer *note, renderer_mark *mark, mark_sequel *sequel)
+{
+    if (note->size == sizeof *mark + sizeof *sequel)
+        memcpy(sequel, (const char *)note->data + sizeof *mark, sizeof *sequel);
+    if (sequel->format != SEQUEL_FORMAT)
+        *sequel = (mark_sequel){0};
+    if (note->size == sizeof *mark || sequel->format)
+        memcpy(mark, note->data, sizeof *mark);
+}
+
 bool cw_renderer_resume(cw_renderer *self, const char *folder, const cw_buffer *note, int64_t ns, cw_error *error)
 {
-    const bool was_open = note->size == sizeof(renderer_mark) + sizeof self->choice.history;
-    if (was_open)
-        memcpy(&self->choice.history, (const char *)note->data + sizeof(renderer_mark), sizeof self->choice.history);
+    renderer_mark mark = {0};
+    mark_sequel sequel = {0};
+    read_note(note, &mark, &sequel);
+    if (sequel.choice_is_open)
+        self->choice.history = sequel.history;
     else if (self->choice.is_open && !settle_on_port(self, 0, error))
         return false;
     if (!keeps_frames(self)) {
         self->next_sample = CW_NEVER;
         return true;
     }
-    renderer_mark mark = {0};
-    if (note->size == sizeof mark || was_open)
-        memcpy(&mark, note->data, sizeof mark);
     for (int i = 0; i < STORES; i++) {
         cw_frame_copy *copy = &self->copies[i];
         copy->in_segments = mark.slots & IN_SEGMENTS;
@@ -229,6 +251,8 @@ bool cw_renderer_resume(cw_renderer *self, const char *folder, const cw_buffer *
     cw_error why = {""};
     const bool continues =
         cw_world_agree(self->world, !writes_files(self) || can_continue(self, folder, &mark, &why), &why);
+    if (continues)
+        cw_fine_film_resume(&self->fine, self->world, folder, &sequel.fine);
     const bool ok = continues ? continue_frames(self, folder, &mark, error) : begin_frames_at(self, ns, &why, error);
     return cw_world_agree(self->world, ok, error);
 }
@@ -254,13 +278,30 @@ static bool take_frame(const cw_renderer *self, cw_sampler *sampler, int64_t ns,
            cw_world_agree(self->world, !writes_files(self) || keep_frame(self, sampler, ns, error), error);
 }
 
+static bool take_fine_frame(cw_renderer *self, int64_t ns, cw_error *error)
+{
+    if (!take_frame(self, &self->fine.sampler, ns, error))
+        return false;
+    cw_fine_film_review(&self->fine, self->world);
+    return true;
+}
+
 bool cw_renderer_sample(cw_renderer *self, int64_t ns, int64_t next_event_ns, cw_error *error)
 {
     self->next_sample = keeps_frames(self) ? cw_schedule_next(&self->schedule, ns, next_event_ns) : CW_NEVER;
     const bool was_open = self->choice.is_open;
     return (!was_open || (cw_port_choice_sample(&self->choice, self->world, error) &&
                           (self->choice.is_open || settle_on_port(self, 0, error)))) &&
-           take_frame(self, &self->movie, ns, error) && take_frame(self, &self->page, ns, error);
+           take_frame(self, &self->movie, ns, error) && take_frame(self, &self->page, ns, error) &&
+           take_fine_frame(self, ns, error);
+}
+
+static bool write_page(cw_renderer *self, int64_t interval, int64_t end_ns, cw_error *error)
+{
+    cw_sampler *fine = self->fine.sampler.selection ? &self->fine.sampler : NULL;
+    return cw_frame_store_thin(&self->page.store, interval, end_ns, error) &&
+           (!fine || cw_frame_store_thin(&fine->store, interval, end_ns, error)) &&
+           cw_page_write(&self->page, self->detail.selection ? &self->detail : NULL, fine, error);
 }
 
 static bool write_files(cw_renderer *self, int64_t end_ns, cw_error *error)
@@ -273,9 +314,7 @@ static bool write_files(cw_renderer *self, int64_t end_ns, cw_error *error)
     return (!self->still.selection || cw_write_still(&self->still, end_ns, error)) &&
            (!self->movie.selection || (cw_frame_store_thin(&self->movie.store, interval, end_ns, error) &&
                                        cw_write_frames(&self->movie, self->first_number, error))) &&
-           (!self->page.selection ||
-            (cw_frame_store_thin(&self->page.store, interval, end_ns, error) &&
-             cw_page_write(&self->page, self->detail.selection ? &self->detail : NULL, error)));
+           (!self->page.selection || write_page(self, interval, end_ns, error));
 }
 
 static bool take_detail(cw_renderer *self, int64_t ns, cw_error *error)
@@ -298,8 +337,9 @@ static bool choose_port(cw_renderer *self, cw_error *error)
 bool cw_renderer_finish(cw_renderer *self, int64_t ns, cw_error *error)
 {
     return cw_sampler_read_light(&self->still, error) && cw_sampler_read_light(&self->movie, error) &&
-           cw_sampler_read_light(&self->page, error) && cw_renderer_sample(self, ns, CW_NEVER, error) &&
-           choose_port(self, error) && cw_sampler_read(&self->still, error) && take_detail(self, ns, error) &&
+           cw_sampler_read_light(&self->page, error) && cw_sampler_read_light(&self->fine.sampler, error) &&
+           cw_renderer_sample(self, ns, CW_NEVER, error) && choose_port(self, error) &&
+           cw_sampler_read(&self->still, error) && take_detail(self, ns, error) &&
            cw_world_agree(self->world, !writes_files(self) || write_files(self, ns, error), error);
 }
 
@@ -324,6 +364,7 @@ void cw_renderer_destroy(cw_renderer *self)
     if (!self)
         return;
     cw_sampler_release(&self->choice.sampler);
+    cw_fine_film_release(&self->fine);
     cw_sampler_release(&self->detail);
     cw_sampler_release(&self->still);
     cw_sampler_release(&self->movie);

@@ -81,6 +81,20 @@ bool cw_sampler_init_all(cw_sampler *self, const cw_selection *selection, int64_
     return set_resolution(self, side, self->channel_count, error);
 }
 
+bool cw_sampler_init_whole(cw_sampler *self, const cw_sampler *other, size_t most, cw_error *error)
+{
+    const cw_selection *selection = other->selection;
+    const int64_t rows = row_count(&selection->grid), columns = column_count(&selection->grid);
+    *self = (cw_sampler){.selection = selection};
+    for (size_t i = 0; i < other->channel_count; i++)
+        if (other->channels[i].field == selection->chosen.field)
+            self->channels[self->channel_count++] = other->channels[i];
+    if ((double)rows * (double)columns * (double)self->channel_count <= (double)most)
+        return set_resolution(self, MAX(rows, columns), 1, error);
+    *self = (cw_sampler){0};
+    return true;
+}
+
 size_t cw_sampler_cells(const cw_sampler *self)
 {
     return (size_t)self->rows * (size_t)self->columns;

@@ -26,6 +26,9 @@ bool cw_sampler_init_ports(cw_sampler *self, const cw_selection *selection, int6
 bool cw_sampler_narrow(cw_sampler *self, size_t channel, cw_error *error);
 /* At every port and the chosen field, each in the same planes. */
 bool cw_sampler_init_all(cw_sampler *self, const cw_selection *selection, int64_t side, cw_error *error);
+/* Every cell of the other's channels that show the chosen field. Leaves it all zeros if they have over `most` values.
+ */
+bool cw_sampler_init_whole(cw_sampler *self, const cw_sampler *other, size_t most, cw_error *error);
 /* Of one channel. */
 size_t cw_sampler_cells(const cw_sampler *self);
 /* Equal for samplers that see the same cells of one model. */

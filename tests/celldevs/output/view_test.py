@@ -116,8 +116,8 @@ class PageTest(ProgramTest):
         self.assertEqual((self.browser.text("#time"), self.point(0.1, 0.5)), ("00:00:00:100", "g(0,0) = 1"))
 
     def test_zooming_reaches_every_cell_of_the_last_frame(self):
-        self.show(model("g", (600, 600), ["{ 1000 * cellPos(0) + cellPos(1) } 100 { t }"]))
-        self.assertIn("one row and column in 2 shown, all in the last frame", self.browser.text("#about"))
+        self.show(model("g", (600, 600), ["{ ~x := 1000 * cellPos(0) + cellPos(1); } 100 { t }"], "neighborPorts : x"))
+        self.assertIn("one row and column in 2 of other ports, all in the last frame", self.browser.text("#about"))
         for _ in range(6):
             self.browser.click("#zoom-in")
         cells = []
@@ -125,6 +125,22 @@ class PageTest(ProgramTest):
             self.browser.hover(".window", across, 0.65)
             cells.append(self.browser.text("#readout"))
         self.assertEqual(cells, ["g(301,300) = 301300", "g(301,301) = 301301"])
+
+    def test_a_front_keeps_every_cell_in_every_frame_across_a_checkpoint(self):
+        # The frames of every second row and column hold nothing of row 1.
+        self.show(model("g", (2, 514), ["{ (0,0) + 1 + cellPos(0) / 3 } 3600000 { cellPos(1) < 2 }",
+                                        "{ } 0 { t }"]), "-t", "3h")
+        self.assertEqual(self.browser.text("#about"), "2 \u00d7 514 cells, 4 frames, every cell shown")
+        for frame in 3, 1, 0, 2:
+            self.browser.choose("#frame", frame)
+            self.assertEqual(self.browser.text("#elapsed"), f"{frame}.00 h")
+            place, value = self.point(1.5 / 514, 0.9).split(" = ")
+            self.assertEqual(place, "g(1,1)")
+            self.assertAlmostEqual(float(value), frame * 4 / 3)
+            self.assertEqual(self.pixel(1, 1) == self.pixel(2, 1), frame == 0)
+        self.cellwarp("run", "m.ma", "-t", "1h", "--view", "parts.html", "--checkpoint", "kept")
+        self.cellwarp("run", "m.ma", "-t", "3h", "--view", "parts.html", "--resume", "kept", ranks=2)
+        self.assertTrue(self.read("parts.html") == self.read("page.html"))
 
     def test_planes_stand_side_by_side_above_their_series(self):
         self.show(STACK, "--port", "wet")

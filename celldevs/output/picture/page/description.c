@@ -100,6 +100,16 @@ static json_t *describe_detail(const cw_sampler *detail, const cw_frame_stream *
                   : json_null();
 }
 
+static json_t *describe_fine(const cw_page_parts *parts)
+{
+    const cw_sampler *fine = parts->fine.source;
+    return parts->fine.stream.packed.size
+               ? json_pack("{si si sI sI so}", "rows", fine->rows, "columns", fine->columns, "firstChannel",
+                           (json_int_t)parts->first_fine, "channelCount", (json_int_t)fine->channel_count, "seconds",
+                           describe_seconds(&fine->store, &parts->fine.stream))
+               : json_null();
+}
+
 static json_t *describe_size(const cw_cell_grid *grid)
 {
     json_t *size = json_array();
@@ -108,16 +118,17 @@ static json_t *describe_size(const cw_cell_grid *grid)
     return size;
 }
 
-char *cw_describe_run(const cw_sampler *source, const cw_colour_scale *scales, const cw_frame_stream *stream,
-                      const cw_sampler *detail, const cw_frame_stream *detail_stream)
+char *cw_describe_run(const cw_page_parts *parts, const cw_colour_scale *scales)
 {
+    const cw_sampler *source = parts->all.source;
+    const cw_frame_stream *stream = &parts->all.stream;
     const cw_selection *selection = source->selection;
     const cw_appearance appearance = cw_selection_appearance(selection);
     const cw_time_unit unit =
         cw_time_unit_for((double)cw_frame_store_time(&source->store, source->store.count - 1) / CW_SECOND);
-    json_t *run =
-        json_pack("{ss so si si sI sI sI sI sb sb sf so so s{sf ss} so so so}",
-                  /* clang-format off */
+    json_t *run = json_pack(
+        "{ss so si si sI sI sI sI sb sb sf so so so s{sf ss} so so so}",
+        /* clang-format off */
                             "name", selection->grid.name,
                             "size", describe_size(&selection->grid),
                             "rows", source->rows,
@@ -130,7 +141,8 @@ char *cw_describe_run(const cw_sampler *source, const cw_colour_scale *scales, c
                             "planeIsChosen", selection->options.plane_coordinates > 0,
                             "cellWidth", appearance.cell_width,
                             "markers", describe_markers(appearance.markers),
-                            "detail", describe_detail(detail, detail_stream),
+                            "detail", describe_detail(parts->detail.source, &parts->detail.stream),
+                            "fine", describe_fine(parts),
                             "timeUnit", "seconds", unit.seconds, "name", unit.name,
                             "seconds", describe_seconds(&source->store, stream),
                             "times", describe_times(&source->store, stream),

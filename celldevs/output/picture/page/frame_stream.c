@@ -10,6 +10,7 @@ enum {
     MOST_EXACT_VALUES = 4 << 20,
     MOST_VALUES = 32 << 20,
     MOST_PACKED_BYTES = 24 << 20,
+    MOST_PACKED_CHANGES = 16 << 20,
     ROUNDED_BYTES = 5, /* eight digits */
     PACKED_BLOCK = 1 << 16,
     QUICK_LEVEL = 3
@@ -22,6 +23,8 @@ typedef struct {
     z_stream deflater;
     cw_shade *shades;
     uint8_t *plane, *previous;
+    cw_buffer changes; /* of the frame so far */
+    size_t passed;     /* the values that they cover */
 } packer;
 
 bool cw_frame_stream_holds(const cw_frame_stream *self, const cw_frame_store *frames, size_t frame)
@@ -72,10 +75,15 @@ static bool pack_frame(packer *self, cw_error *error)
     return true;
 }
 
+static bool pack_light(packer *self, cw_error *error)
+{
+    return !self->source->light || pack(self, self->source->light, cw_sampler_cells(self->source), Z_NO_FLUSH, error);
+}
+
 static bool pack_frames(packer *self, cw_error *error)
 {
     cw_sampler *source = self->source;
-    if (source->light && !pack(self, source->light, cw_sampler_cells(source), Z_NO_FLUSH, error))
+    if (!pack_light(self, error))
         return false;
     for (size_t frame = 0; frame < source->store.count; frame++)
         if (!cw_frame_store_load(&source->store, frame, error) ||
@@ -114,4 +122,50 @@ bool cw_frame_stream_pack(cw_frame_stream *self, cw_sampler *source, const cw_co
         self->stride *= howmany(self->packed.size, MOST_PACKED_BYTES);
     }
     return false;
+}
+
+static uint8_t *put_low_first(uint8_t *at, uint64_t number, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        *at++ = (uint8_t)(number >> 8 * i);
+    return at;
+}
+
+static bool pack_stretch(void *user, size_t first, size_t count, cw_error *error)
+{
+    packer *self = user;
+    const size_t start = self->changes.size, cells = cw_sampler_cells(self->source);
+    if (!cw_buffer_resize(&self->changes, start + 2 * sizeof(uint32_t) + count * (sizeof(double) + sizeof(cw_shade))))
+        return cw_error_set(error, "out of memory");
+    uint8_t *at =
+        put_low_first((uint8_t *)self->changes.data + start, count ? first - self->passed : 0, sizeof(uint32_t));
+    at = put_low_first(at, count, sizeof(uint32_t));
+    for (size_t i = first; i < first + count; i++) {
+        const double value = self->source->store.values[i];
+        uint64_t bits;
+        memcpy(&bits, &value, sizeof bits);
+        at = put_low_first(at, bits, sizeof bits);
+        at = put_low_first(at, cw_scale_shade(self->scales + i / cells, value), sizeof(cw_shade));
+    }
+    self->passed = count ? first + count : 0;
+    if (count)
+        return true;
+    const size_t size = self->changes.size;
+    self->changes.size = 0;
+    return pack(self, self->changes.data, size, Z_NO_FLUSH, error);
+}
+
+bool cw_frame_stream_pack_changes(cw_frame_stream *self, cw_sampler *source, const cw_colour_scale *scales,
+                                  cw_error *error)
+{
+    *self = (cw_frame_stream){.stride = 1, .value_bytes = sizeof(double)};
+    packer work = {.stream = self, .source = source, .scales = scales};
+    const bool ok = (deflateInit(&work.deflater, QUICK_LEVEL) == Z_OK || cw_error_set(error, "out of memory")) &&
+                    pack_light(&work, error) && cw_frame_store_replay(&source->store, pack_stretch, &work, error) &&
+                    pack(&work, NULL, 0, Z_FINISH, error);
+    deflateEnd(&work.deflater);
+    cw_buffer_release(&work.changes);
+    if (self->packed.size > MOST_PACKED_CHANGES)
+        self->packed.size = 0;
+    return ok;
 }

@@ -18,4 +18,10 @@ typedef struct {
 bool cw_frame_stream_pack(cw_frame_stream *self, cw_sampler *source, const cw_colour_scale *scales, cw_error *error);
 bool cw_frame_stream_holds(const cw_frame_stream *self, const cw_frame_store *frames, size_t frame);
 
+/* Packs only what changes, and leaves nothing if even that is too much. After the light, each stretch of changes is the
+ * number of values that it skips and its length, in four bytes each, and then each value's eight bytes and its shade's
+ * two. All have their low byte first. A stretch of no length ends a frame. */
+bool cw_frame_stream_pack_changes(cw_frame_stream *self, cw_sampler *source, const cw_colour_scale *scales,
+                                  cw_error *error);
+
 #endif

@@ -9,24 +9,26 @@ const HINT = "Point at a cell for its value. The wheel zooms, space plays, and t
 
 const state = { frame: 0, panels: [], view: { zoom: 1, left: 0, top: 0 }, pointed: null, timer: null, hasMoved: false };
 const knownSeries = new Map();
-let frames, detail;
+let frames, detail, fine;
 
-// The last frame may be there at a finer resolution.
-function shownFrames() {
+// Some channels, and the last frame of all, may be there at a finer resolution.
+function shownFrames({ index }) {
+  if (fine?.has(index)) return [fine, state.frame];
   return detail && state.frame === lastFrame ? [detail, 0] : [frames, state.frame];
 }
 
 function showReadout() {
   const { panel, across, down } = state.pointed ?? {};
-  byId("readout").textContent = panel ? panel.describeCell(...shownFrames(), across, down) : HINT;
+  byId("readout").textContent = panel ? panel.describeCell(...shownFrames(panel), across, down) : HINT;
 }
 
 function showFrame(frame) {
   state.frame = Math.max(0, Math.min(lastFrame, frame));
   byId("frame").value = state.frame;
   byId("time").textContent = run.times[state.frame];
+  byId("elapsed").textContent = `${(run.seconds[state.frame] / run.timeUnit.seconds).toFixed(2)} ${run.timeUnit.name}`;
   for (const panel of state.panels) {
-    panel.draw(...shownFrames());
+    panel.draw(...shownFrames(panel));
     panel.plot.mark(state.frame);
   }
   showReadout();
@@ -88,7 +90,7 @@ function showChosenChannels() {
   byId("panels").replaceChildren();
   state.pointed = null;
   state.panels = chosenChannels().map((index) => {
-    if (!knownSeries.has(index)) knownSeries.set(index, seriesOf(frames, index));
+    if (!knownSeries.has(index)) knownSeries.set(index, seriesOf(fine?.has(index) ? fine : frames, index));
     return new Panel(byId("panels"), index, knownSeries.get(index), goTo);
   });
   state.panels[0].canvas.id = "map";
@@ -164,18 +166,25 @@ function offerAllPlanes() {
 
 function describe() {
   const facts = [`${run.size.join(" \u00d7 ")} cells`, `${run.times.length} frame${lastFrame ? "s" : ""}`];
-  if (run.cellStep > 1) facts.push(`one row and column in ${run.cellStep} shown`);
-  if (run.detail) facts.push(`${run.detail.cellStep > 1 ? `one in ${run.detail.cellStep}` : "all"} in the last frame`);
+  const allAreFine = run.fine?.channelCount === run.channels.length;
+  if (run.fine) facts.push(`every cell${allAreFine ? "" : ` of ${run.channels[run.fine.firstChannel].port}`} shown`);
+  if (run.cellStep > 1 && !allAreFine)
+    facts.push(`one row and column in ${run.cellStep} ${run.fine ? "of other ports" : "shown"}`);
+  if (run.detail && !allAreFine)
+    facts.push(`${run.detail.cellStep > 1 ? `one in ${run.detail.cellStep}` : "all"} in the last frame`);
   if (run.frameStep > 1) facts.push(`one frame in ${run.frameStep} kept`);
-  if (Math.min(run.valueBytes, run.detail?.valueBytes ?? 8) < 8) facts.push(`values to ${ROUNDED_DIGITS} digits`);
+  if (!allAreFine && Math.min(run.valueBytes, run.detail?.valueBytes ?? 8) < 8)
+    facts.push(`values to ${ROUNDED_DIGITS} digits`);
   document.title = `${run.name} \u2013 cellwarp`;
   byId("name").textContent = run.name;
   byId("about").textContent = facts.join(", ");
 }
 
 async function start() {
-  frames = await Frames.unpack(run, byId("frames"));
-  detail = run.detail && await Frames.unpack(run.detail, byId("detail"));
+  frames = await WholeFrames.unpack(run, byId("frames"));
+  detail = run.detail && await WholeFrames.unpack(run.detail, byId("detail"));
+  fine = run.fine && await ChangingFrames.unpack(run.fine, byId("fine"));
+  byId("elapsed").hidden = run.timeUnit.seconds === 1;
   Object.assign(byId("frame"), { max: lastFrame, disabled: false });
   byId("play").disabled = false;
   ["port", "plane"].forEach(offerChoices);
