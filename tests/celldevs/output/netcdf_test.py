@@ -81,10 +81,10 @@ class NetcdfTest(MapTest):
     def test_a_full_disk_is_named_and_the_old_file_stays(self):
         self.write("m.ma", wave(2, 3))
         self.write("a.nc", "old")
-        # HDF5 then fails as it closes the file.
-        done = subprocess.run(command("run", "m.ma", "--netcdf", "a.nc", "--interval", "1s"), cwd=self.folder, text=True,
+        # HDF5 then fails as it closes the file. With no environment, MPI does not start and needs no file.
+        done = subprocess.run(command("run", "m.ma", "--netcdf", "a.nc", "--interval", "1s"), cwd=self.folder,
                               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
-                              capture_output=True)
+                              env={}, capture_output=True, text=True)
         self.assertEqual((done.returncode, done.stderr), (1, "cellwarp: cannot write a.nc: File too large\n"))
         self.assertEqual((self.read("a.nc"), len(list(self.folder.iterdir()))), ("old", 2))
 
