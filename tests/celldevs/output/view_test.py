@@ -101,6 +101,11 @@ class PageTest(ProgramTest):
         self.show(still("g", (1, 2), "initialCellsValue : start.val"))
         self.assertEqual([self.point(0.1, 0.5), self.point(0.9, 0.5)], ["g(0,0) = 0.30000000000000004", "g(0,1) = ?"])
 
+    def test_the_legend_tells_close_values_apart(self):
+        self.write("start.val", "(0,0) = 0.9913931\n(0,1) = 0.9913932\n")
+        self.show(still("g", (1, 2), "initialCellsValue : start.val"))
+        self.assertEqual(self.browser.text("#legend"), "0.9913931" "0.9913932")
+
     def test_a_large_run_is_sampled_and_rounded_and_says_so(self):
         text = model("g", (400, 400), ["{ (0,0) + 1 / 3 } 1 { cellPos(0) = 398 }", "{ } 0 { t }"])
         self.show(text, "-t", "110ms", "--picture-size", 200)
@@ -114,6 +119,10 @@ class PageTest(ProgramTest):
         self.assertEqual(self.browser.text("#time"), "00:00:00:400")
         self.show(model("g", (1, 4), ["{ 1 - (0,0) } 100 { cellPos(1) = 0 and time < 150 }", "{ } 0 { t }"]))
         self.assertEqual((self.browser.text("#time"), self.point(0.1, 0.5)), ("00:00:00:100", "g(0,0) = 1"))
+        # At the end every cell has a shade of its own, but the eye cannot tell them apart.
+        self.show(model("g", (1, 16), ["{ if(cellPos(1) < 5, 250, 1) } 100 { time = 0 }",
+                                       "{ 1 + cellPos(1) } 100 { t }"]), "--scale=linear")
+        self.assertEqual(self.browser.text("#time"), "00:00:00:100")
 
     def test_zooming_reaches_every_cell_of_the_last_frame(self):
         self.show(model("g", (600, 600), ["{ ~x := 1000 * cellPos(0) + cellPos(1); } 100 { t }"], "neighborPorts : x"))

@@ -1,7 +1,9 @@
 #include "celldevs/output/picture/colour/legend.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #define TICK_CLEARANCE 0.07 /* of the bar's length, between an end's label and the next */
 
@@ -56,6 +58,21 @@ static void add_ranges(cw_legend *self, const cw_histogram *values)
         snprintf(add_swatch(self, SHADE_BACKGROUND), LABEL_TEXT, "other");
 }
 
+/* Six, or as many as it takes to tell the values apart. */
+static int distinct_digits(const cw_histogram *values)
+{
+    int digits = 6;
+    for (size_t i = 1; i < values->distinct_count && digits < DBL_DECIMAL_DIG;) {
+        char before[LABEL_TEXT], after[LABEL_TEXT];
+        write_number(before, values, values->distinct[i - 1], digits);
+        write_number(after, values, values->distinct[i], digits);
+        const bool look_alike = !strcmp(before, after);
+        digits += look_alike;
+        i = look_alike ? 1 : i + 1;
+    }
+    return digits;
+}
+
 /* Enough to tell the ticks apart when the range is narrow. */
 static int tick_digits(const cw_colour_scale *scale)
 {
@@ -107,8 +124,9 @@ void cw_legend_compose(cw_legend *self, const cw_colour_scale *scale)
     if (scale->kind == SCALE_PALETTE) {
         add_ranges(self, values);
     } else if (scale->kind == SCALE_DISTINCT) {
-        for (size_t i = 0; i < values->distinct_count; i++)
-            write_number(add_swatch(self, cw_scale_shade(scale, values->distinct[i])), values, values->distinct[i], 6);
+        const int digits = distinct_digits(values);
+        for (const double *each = values->distinct; each < values->distinct + values->distinct_count; each++)
+            write_number(add_swatch(self, cw_scale_shade(scale, *each)), values, *each, digits);
     } else {
         add_ticks(self, scale);
         if (scale->zero_is_background)

@@ -100,11 +100,20 @@ function showChosenChannels() {
   fitPanels();
 }
 
-// The last, unless another has far more cells that stand out from the commonest shade.
+// How many cells stand out from the commonest shade. On a ramp, one of nearly that shade counts for little.
+function standingOut(counts, { ticks, firstShade }) {
+  const commonest = counts.indexOf(Math.max(...counts));
+  const clearStep = (shade) => ticks.length && Math.min(shade, commonest) >= firstShade ? counts.length / 4 : 1;
+  return counts.reduce((sum, count, shade) => sum + count * Math.min(1, Math.abs(shade - commonest) / clearStep(shade)), 0);
+}
+
+// The last, unless another shows far more.
 function mostTellingFrame() {
   const scores = run.times.map(() => 0);
-  for (const index of chosenChannels())
-    frames.histograms(index).forEach((counts, frame) => { scores[frame] += frames.cells - Math.max(...counts); });
+  for (const index of chosenChannels()) {
+    const { legend } = run.channels[index];
+    frames.histograms(index).forEach((counts, frame) => { scores[frame] += standingOut(counts, legend); });
+  }
   const best = Math.max(...scores);
   return scores[lastFrame] >= best / 2 ? lastFrame : scores.indexOf(best);
 }
