@@ -19,6 +19,7 @@ enum {
     FEW_LPS = 8,
     LEAST_FRONT_SIDE = 11,
     MOST_BLOCKS_ALONG_SHARE = 8,
+    HARMLESS_REPEAT = 48, /* blocks: few fronts run straight for several times as far */
     MOST_SLACK = 4,
     LEAST_CELLS_FOR_REGIONS = 64,
     MOST_BLOCKS = 1 << 30
@@ -218,24 +219,61 @@ static int64_t greatest_common_divisor(int64_t a, int64_t b)
     return b ? greatest_common_divisor(b, a % b) : a;
 }
 
+/* Fronts often run straight, along a column, a diagonal or a knight's move. Returns the fewest blocks that one of those
+ * crosses before its LPs repeat, unless that is too many to matter. */
+static int64_t shortest_repeat(int64_t step, int64_t denominator, int64_t lps)
+{
+    static const int64_t directions[][2] = {{1, 0}, {1, 1}, {1, -1}, {1, 2}, {1, -2}, {2, 1}, {2, -1}};
+    const int64_t period = denominator * lps;
+    int64_t shortest = lps < HARMLESS_REPEAT ? lps : HARMLESS_REPEAT;
+    for (size_t i = 0; i < sizeof directions / sizeof *directions; i++) {
+        const int64_t down = directions[i][0], across = directions[i][1];
+        const int64_t moves = period / greatest_common_divisor(period, llabs(down * step + across * denominator));
+        shortest = moves * (down + llabs(across)) < shortest ? moves * (down + llabs(across)) : shortest;
+    }
+    return shortest;
+}
+
+typedef struct {
+    int64_t step, denominator, repeat;
+    double spacing;
+} lattice;
+
+/* A step that shares a factor with the LPs would leave a front along a column to only some of them. */
+static lattice best_lattice(const int64_t extent[2], int64_t denominator, int64_t lps, bool is_plane)
+{
+    const int64_t period = denominator * lps, scaled[2] = {denominator * extent[0], extent[1]};
+    lattice best = {.step = 1, .denominator = denominator};
+    for (int64_t step = 1; step <= period / 2; step++) {
+        if (greatest_common_divisor(period, step) != 1)
+            continue;
+        const lattice tried = {step, denominator, is_plane ? shortest_repeat(step, denominator, lps) : 0,
+                               spacing(scaled, step, period)};
+        if (tried.repeat > best.repeat || (tried.repeat == best.repeat && tried.spacing > best.spacing))
+            best = tried;
+    }
+    return best;
+}
+
 /* On a lattice every LP has the same few neighbours, so its messages share packets, and any stretch of a front falls
- * evenly on all. A step that shares a factor with the LPs would leave a front along a column to only some of them. */
+ * evenly on all. If 2 or 3 divides the LPs, every whole step makes some diagonal repeat early, and a fraction may not.
+ */
 static void choose_lattice(cw_tiling *tiling)
 {
-    int64_t extent[2] = {1, 1}, best = 1;
+    int64_t extent[2] = {1, 1}, cut = 0;
     for (uint32_t d = 0; d < tiling->dimensions; d++) {
         extent[0] = tiling->count[d] > 1 ? extent[1] : extent[0];
         extent[1] = tiling->count[d] > 1 ? tiling->largest[d] : extent[1];
+        cut += tiling->count[d] > 1;
     }
-    double widest = 0;
-    for (int64_t step = 1; step <= tiling->lps / 2; step++) {
-        const double apart = greatest_common_divisor(tiling->lps, step) == 1 ? spacing(extent, step, tiling->lps) : 0;
-        best = apart > widest ? step : best;
-        widest = fmax(widest, apart);
-    }
-    for (int64_t d = tiling->dimensions - 1, step = 1; d >= 0; d--) {
+    const int64_t lps = tiling->lps;
+    const lattice whole = best_lattice(extent, 1, lps, cut == 2),
+                  fraction = best_lattice(extent, greatest_common_divisor(lps, 6), lps, cut == 2),
+                  best = fraction.repeat > whole.repeat ? fraction : whole;
+    tiling->denominator = best.denominator;
+    for (int64_t d = tiling->dimensions - 1, step = best.denominator; d >= 0; d--) {
         tiling->along[d] = step;
-        step = tiling->count[d] > 1 ? step * best % tiling->lps : step;
+        step = tiling->count[d] > 1 ? step / best.denominator * best.step % (best.denominator * lps) : step;
     }
 }
 
@@ -294,7 +332,7 @@ bool cw_tiling_init(cw_tiling *tiling, const cw_space *space, const cw_division 
         *choice = choose_cut(space, division);
     int64_t regions[CW_MAX_DIMENSIONS];
     arrange_lps(type, (cw_partition)choice->partition, division->options->cut_for_lps, regions);
-    *tiling = (cw_tiling){.dimensions = type->dimensions, .total = 1};
+    *tiling = (cw_tiling){.dimensions = type->dimensions, .total = 1, .denominator = 1};
     for (uint32_t d = 0; d < type->dimensions; d++) {
         const int64_t extent = choice->extent[d] ? choice->extent[d] : 1;
         if (type->size[d] / extent <= MOST_BLOCKS &&

@@ -46,7 +46,7 @@ uint32_t cw_tiling_lp(const cw_tiling *tiling, uint32_t block)
         const uint32_t per_row = tiling->total / tiling->count[0];
         return (block + (per_row % tiling->lps == 0 ? block / per_row : 0) + tiling->first_lp) % tiling->lps;
     }
-    int64_t lp = tiling->first_lp, regions = 1;
+    int64_t lp = 0, regions = 1;
     for (uint32_t d = tiling->dimensions; d-- > 0; block /= tiling->count[d]) {
         const uint32_t index = block % tiling->count[d];
         if (tiling->dealing == CW_DEAL_ON_LATTICE) {
@@ -56,5 +56,5 @@ uint32_t cw_tiling_lp(const cw_tiling *tiling, uint32_t block)
             regions *= tiling->along[d];
         }
     }
-    return (uint32_t)(lp % tiling->lps);
+    return (uint32_t)((tiling->first_lp + lp / tiling->denominator) % tiling->lps);
 }

@@ -20,6 +20,7 @@ typedef struct {
     cw_dealing dealing;
     uint32_t lps, first_lp;
     int64_t along[CW_MAX_DIMENSIONS]; /* regions, or the steps of the lattice */
+    int64_t denominator;              /* of those steps */
     uint32_t *table;                  /* by block */
 } cw_tiling;
 
