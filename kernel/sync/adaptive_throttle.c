@@ -23,6 +23,13 @@
 #define LONGEST_WAIT 250e-6
 
 enum { ROUNDS_AVERAGED = 16, LEAST_STEPS = 4, STORM_WORK = 64, STORM_ROUNDS = 16 };
+enum { ROUNDS_WATCHED = 32, FUTILE_RATIO = 16, SHORTEST_HOLD = 4, LONGEST_HOLD = 1024 };
+
+/* A stretch of rounds, of which the first `hold` allow no speculation. */
+typedef struct {
+    uint32_t rounds, hold;
+    uint64_t undone_before, committed_before;
+} watch;
 
 typedef struct {
     int64_t ns, steps;               /* the window */
@@ -35,6 +42,7 @@ typedef struct {
     double work_per_round;         /* that commits */
     uint64_t undone_at_report;
     uint64_t done_at_round, undone_at_round, committed_at_round;
+    watch watch;
 } throttle;
 
 /* Until GVT has moved there is no scale for a window in time, and the first round is no longer than any other. */
@@ -54,14 +62,24 @@ static bool is_in_storm(const cw_lp *lp, const throttle *self)
     return undone > STORM_WORK + STORM_ROUNDS * self->work_per_round + done / 2;
 }
 
+/* A loop of wrong events can stay ahead of the antimessages that chase it, and GVT then crawls along with them. So an
+ * LP that has long committed next to nothing of its work stops speculating, until they have caught up. */
+static void watch_for_chase(const cw_lp *lp, watch *self)
+{
+    if (++self->rounds < self->hold + ROUNDS_WATCHED)
+        return;
+    const uint64_t committed = lp->statistics.work_committed;
+    const bool futile = lp->work_undone - self->undone_before > FUTILE_RATIO * (committed - self->committed_before + 1);
+    const uint32_t longer = self->hold ? self->hold * (self->hold < LONGEST_HOLD ? 2 : 1) : SHORTEST_HOLD;
+    *self = (watch){0, futile ? longer : 0, lp->work_undone, committed};
+}
+
 static cw_optimism allows(const cw_lp *lp)
 {
     const throttle *self = lp->throttle_state;
     const int64_t gvt = lp->gvt.time.ns;
-    return (cw_optimism){is_in_storm(lp, self)       ? -1
-                         : self->ns < CW_NEVER - gvt ? gvt + self->ns
-                                                     : CW_NEVER,
-                         self->steps};
+    const bool holds = is_in_storm(lp, self) || self->watch.rounds < self->watch.hold;
+    return (cw_optimism){holds ? -1 : self->ns < CW_NEVER - gvt ? gvt + self->ns : CW_NEVER, self->steps};
 }
 
 static void after_burst(cw_lp *lp, const cw_burst *burst)
@@ -118,6 +136,7 @@ static void after_round(cw_lp *lp, const cw_gvt_report *total)
     self->committed_at_round = committed;
     self->done_at_round = lp->work_done;
     self->undone_at_round = lp->work_undone;
+    watch_for_chase(lp, &self->watch);
     const bool has_moved = self->samples || lp->gvt.time.ns;
     if (!lp->kernel->options.window && lp->kernel->started && lp->gvt.time.ns != CW_NEVER && has_moved)
         adapt(lp, self, total);

@@ -8,11 +8,13 @@
 
 #include "tests/support/suite.h"
 
-enum { HARE, TORTOISE, WITNESS, TICKS = 20 };
+enum { HARE, TORTOISE, WITNESS, TICKS = 20, LONGEST_RALLY = 20000 };
 
 typedef struct {
-    int64_t warning_ns;  /* when the tortoise sends */
-    bool fails_unwarned; /* at its last tick */
+    int64_t warning_ns;    /* when the tortoise sends */
+    bool fails_unwarned;   /* at its last tick */
+    bool rallies_unwarned; /* from its last tick on, it and the witness answer each other */
+    uint32_t longest_rally;
     bool warning_matters;
     bool vetoes_warning_wrongly;
     int failures_met, *hidden;
@@ -35,6 +37,14 @@ static void start(cw_context *context, void *state)
         cw_send_later(context, TORTOISE, rules->warning_ns, 1, NULL, 0);
 }
 
+static void strike(cw_context *context, uint32_t strokes)
+{
+    race *rules = cw_user(context);
+    rules->longest_rally = strokes > rules->longest_rally ? strokes : rules->longest_rally;
+    if (strokes < LONGEST_RALLY)
+        cw_send(context, cw_self(context) == HARE ? WITNESS : HARE, 1, &(uint32_t){strokes + 1}, sizeof strokes);
+}
+
 static void run_hare(cw_context *context, runner *self, const cw_event *event)
 {
     race *rules = cw_user(context);
@@ -48,6 +58,8 @@ static void run_hare(cw_context *context, runner *self, const cw_event *event)
     cw_record(context, HARE, &news, sizeof news);
     if (self->ticks < TICKS) {
         cw_send(context, HARE, CW_MILLISECOND, NULL, 0);
+    } else if (rules->rallies_unwarned && !self->warned) {
+        strike(context, 0);
     } else if (rules->fails_unwarned && !self->warned) {
         rules->failures_met++;
         cw_fail(context, HARE, NULL, "the hare was never warned");
@@ -57,7 +69,9 @@ static void run_hare(cw_context *context, runner *self, const cw_event *event)
 static void handle(cw_context *context, void *state, const cw_event *bag, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (cw_self(context) == HARE)
+        if (bag[i].size == sizeof(uint32_t))
+            strike(context, *(const uint32_t *)bag[i].data);
+        else if (cw_self(context) == HARE)
             run_hare(context, state, &bag[i]);
         else if (cw_self(context) == TORTOISE)
             cw_send(context, HARE, 0, NULL, 0);
@@ -175,6 +189,17 @@ START_TEST(lazy_cancellation_spares_what_is_sent_again)
 }
 END_TEST
 
+/* The antimessage of the first stroke leaves late, and goes no faster than the strokes do. */
+START_TEST(antimessages_catch_up_with_a_loop_of_wrong_events)
+{
+    race rules = {.warning_ns = 10 * CW_MILLISECOND, .rallies_unwarned = true};
+    const result outcome = run_race(&rules, (cw_kernel_options){.cancellation = (cw_cancellation)_i});
+    ck_assert_uint_gt(outcome.lps[WITNESS].secondary_rollbacks, 2);
+    ck_assert_uint_lt(rules.longest_rally, LONGEST_RALLY / 10);
+    ck_assert_uint_eq(outcome.witnessed, UNWARNED_SUM);
+}
+END_TEST
+
 START_TEST(the_rollback_check_names_the_object_at_fault)
 {
     const cw_kernel_options checking = {.check_rollback = true};
@@ -211,6 +236,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_error_that_commits_is_reported_after_the_records_before_it);
     tcase_add_test(tests, periodic_saving_coasts_forward_without_sending);
     tcase_add_test(tests, lazy_cancellation_spares_what_is_sent_again);
+    tcase_add_loop_test(tests, antimessages_catch_up_with_a_loop_of_wrong_events, CW_CANCEL_AGGRESSIVE,
+                        CW_CANCEL_LAZY + 1);
     tcase_add_test(tests, the_rollback_check_names_the_object_at_fault);
     tcase_add_test(tests, a_broken_promise_of_lookahead_is_an_error);
 }
