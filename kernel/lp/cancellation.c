@@ -24,45 +24,64 @@ static void cancel(cw_lp *lp, cw_stored_event *event)
     cw_event_free(&lp->pool, event);
 }
 
-static void withdraw(cw_lp *lp, cw_object *object, cw_stored_event *list)
+static bool is_sent_at(const cw_stored_event *event, cw_time time)
 {
-    const bool lazy = lp->kernel->options.cancellation == CW_CANCEL_LAZY;
+    return event && cw_time_equal(cw_sent_at(&event->envelope), time);
+}
+
+/* Cancels the events, or with `lazy` adds them to that list. */
+static void withdraw(cw_lp *lp, const cw_object *object, cw_stored_event *list, cw_stored_event **lazy)
+{
     for (cw_stored_event *event = list, *next; event; event = next) {
         next = event->next_sent;
-        /* An object's events to itself cost nothing to send again: it has already undone all that they caused. */
+        /* An object's events to itself cost nothing to send again. */
         if (lazy && event->envelope.receiver != object->id) {
-            event->next_sent = object->lazy;
-            object->lazy = event;
+            event->next_sent = *lazy;
+            *lazy = event;
         } else {
             cancel(lp, event);
         }
     }
 }
 
-/* It awaits lazy cancellation itself, so that it goes when the others do. */
-static void add_reminder(cw_lp *lp, cw_object *object, cw_time time)
+/* The place in the object's list for events that were sent at the time. */
+static cw_stored_event **find_lazy(cw_object *object, cw_time time)
 {
+    cw_stored_event **link = &object->lazy;
+    while (*link && cw_time_before(cw_sent_at(&(*link)->envelope), time))
+        link = &(*link)->next_sent;
+    return link;
+}
+
+/* The reminder awaits lazy cancellation itself, so that it goes when the others do. */
+void cw_ensure_reminder(cw_lp *lp, cw_object *object, cw_time time)
+{
+    cw_stored_event **lazy = find_lazy(object, time);
+    if (!is_sent_at(*lazy, time) || (*lazy)->is_reminder)
+        return;
     cw_stored_event *reminder = cw_event_take(&lp->pool, 0);
     if (!reminder) {
         cw_lp_abandon(lp, "out of memory");
         return;
     }
     *reminder = (cw_stored_event){.envelope = {time.ns, time.ns, time.step, time.step, object->id, object->id, 0, 0},
-                                  .next_sent = object->lazy,
+                                  .next_sent = *lazy,
                                   .lp = lp->id,
                                   .is_reminder = true};
-    object->lazy = reminder;
+    *lazy = reminder;
     cw_lp_enqueue(lp, reminder);
 }
 
 void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice)
 {
-    cw_object *object = slice->object;
-    const cw_stored_event *before = object->lazy;
-    withdraw(lp, object, slice->sent_local);
-    withdraw(lp, object, slice->sent_remote);
-    if (object->lazy != before)
-        add_reminder(lp, object, slice->time);
+    if (!slice->sent_local && !slice->sent_remote)
+        return;
+    const bool lazily = lp->kernel->options.cancellation == CW_CANCEL_LAZY;
+    cw_stored_event **lazy = lazily ? find_lazy(slice->object, slice->time) : NULL;
+    withdraw(lp, slice->object, slice->sent_local, lazy);
+    withdraw(lp, slice->object, slice->sent_remote, lazy);
+    if (lazily)
+        cw_ensure_reminder(lp, slice->object, slice->time);
 }
 
 bool cw_heed_reminder(cw_lp *lp, cw_object *object, cw_bag *bag)
@@ -81,11 +100,6 @@ bool cw_heed_reminder(cw_lp *lp, cw_object *object, cw_bag *bag)
     }
     cw_event_free(&lp->pool, reminder);
     return runs;
-}
-
-static bool is_sent_at(const cw_stored_event *event, cw_time time)
-{
-    return event && cw_time_equal(cw_sent_at(&event->envelope), time);
 }
 
 /* Sorts the events at the head of the list that were sent at the time. */

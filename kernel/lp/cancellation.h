@@ -4,8 +4,10 @@
 
 #include "kernel/lp/lp.h"
 
-/* For a slice being undone; later slices come first. */
+/* For a slice being undone. */
 void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice);
+/* If events that the object sent at the time await lazy cancellation, sees that it gets a slice then. */
+void cw_ensure_reminder(cw_lp *lp, cw_object *object, cw_time time);
 /* Takes the object's reminder out of a bag, if it is there. If that leaves nothing, the slice that sent the waiting
  * events will not run again, and they are cancelled. False in that case. */
 bool cw_heed_reminder(cw_lp *lp, cw_object *object, cw_bag *bag);

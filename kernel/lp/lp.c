@@ -43,11 +43,8 @@ bool cw_kernel_prepare(cw_kernel *kernel, cw_error *error)
     kernel->prepared = true;
     if (!kernel->population.may_move || kernel->lp_count == 1)
         kernel->balancer = NULL;
-    /* A promise of lookahead, a held event and a lazy one all count on a straggler's undoing all that follows it at
-     * once. */
-    kernel->by_sites = kernel->population.site_of && !kernel->lookahead &&
-                       kernel->protocol->traits.sends_antimessages &&
-                       kernel->options.cancellation == CW_CANCEL_AGGRESSIVE;
+    /* A promise of lookahead and a held event both count on a straggler's undoing all that follows it at once. */
+    kernel->by_sites = kernel->population.site_of && !kernel->lookahead && kernel->protocol->traits.sends_antimessages;
     /* The undo log may take twice what it holds, and pending events need room too. */
     const double spare = ((double)kernel->options.memory_limit - (double)cw_resident_bytes()) / 8;
     const double budget = fmax(fmin(spare / kernel->hosted, LARGEST_BYTE_BUDGET), LEAST_BYTE_BUDGET);

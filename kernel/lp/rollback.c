@@ -234,6 +234,7 @@ bool cw_may_overtake(cw_lp *lp, cw_object *object, cw_time time, const cw_bag *b
     }
     for (size_t i = 0; i < bag->timer_count; i++)
         cw_lp_enqueue_timer(lp, object->id, bag->timers[i], time.ns);
+    cw_ensure_reminder(lp, object, time);
     cw_annihilate_cancelled(lp);
     return false;
 }

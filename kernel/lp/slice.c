@@ -249,9 +249,9 @@ __attribute__((flatten)) uint64_t cw_run_slice(cw_lp *lp, const cw_queue_entry *
     }
     cw_bag bag = cw_pending_take_bag(&lp->pending, first);
     cw_prefetch_upcoming(lp);
-    if (__builtin_expect(!cw_time_before(object->last_run, time), 0) && !cw_may_overtake(lp, object, time, &bag))
-        return 1;
     if (object->lazy && !cw_heed_reminder(lp, object, &bag))
+        return 1;
+    if (__builtin_expect(!cw_time_before(object->last_run, time), 0) && !cw_may_overtake(lp, object, time, &bag))
         return 1;
     lp->context.timers = bag.timers;
     lp->context.timer_count = bag.timer_count;

@@ -14,6 +14,7 @@ START_TEST(parallel_runs_commit_the_sequential_answer)
     ck_assert_uint_gt(seen.antimessages, count);
     ck_assert_uint_gt(seen.coast_forward_events, count);
     ck_assert_uint_gt(seen.lazy_hits, 0);
+    ck_assert(seen.overtakes_by_cancellation[CW_CANCEL_AGGRESSIVE] && seen.overtakes_by_cancellation[CW_CANCEL_LAZY]);
     ck_assert_uint_gt(seen.pauses, 0);
     /* A run fails if GVT passes a message in flight; this shows that GVT rounds did meet such messages. */
     ck_assert_uint_gt(seen.gvt_retries, count);

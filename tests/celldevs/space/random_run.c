@@ -95,6 +95,7 @@ static void draw_options(cw_simulation_options *options, const random_model *mad
 
 static void count_policies(const cw_kernel_options *options, const cw_statistics *lp, activity *seen)
 {
+    seen->overtakes_by_cancellation[options->cancellation] += lp->overtakes;
     seen->slices_reversed += lp->slices_reversed;
     seen->null_messages += options->sync == CW_SYNC_NULL_MESSAGE ? lp->null_messages : 0;
     seen->scheduler_requests += lp->scheduler_requests;

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     uint64_t rollbacks, secondary_rollbacks, antimessages, coast_forward_events, lazy_hits, gvt_retries, pauses;
+    uint64_t overtakes_by_cancellation[CW_CANCEL_LAZY + 1];
     uint64_t migrations, late_blocks;
     uint64_t runs_migrating_under_rollback, runs_growing_under_rollback, runs_doing_both_under_rollback;
     uint64_t runs_with_promises, runs_with_prompt_events;

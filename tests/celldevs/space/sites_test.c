@@ -64,6 +64,7 @@ static cw_results run(cw_model *model, const cw_simulation_options *options, cw_
     for (size_t lp = 0; lp < MOST_LPS; lp++) {
         total->rollbacks += per_lp[lp].rollbacks;
         total->secondary_rollbacks += per_lp[lp].secondary_rollbacks;
+        total->lazy_hits += per_lp[lp].lazy_hits;
         total->overtakes += per_lp[lp].overtakes;
     }
     cw_simulation_destroy(simulation);
@@ -80,6 +81,7 @@ START_TEST(slices_that_overtake_commit_the_sequential_answer)
         cw_model *model = make_model(&random, &cells);
         cw_simulation_options options = {.kernel.seed = seed, .digest = true};
         const cw_results sequential = run(model, &options, &total);
+        options.kernel.cancellation = seed % 2 ? CW_CANCEL_LAZY : CW_CANCEL_AGGRESSIVE;
         options.block[0] = 3 + draw_below(&random, 12);
         options.block[1] = 3 + draw_below(&random, 12);
         options.kernel.save_safe_slices = draw_below(&random, 4) == 0;
@@ -94,6 +96,7 @@ START_TEST(slices_that_overtake_commit_the_sequential_answer)
     }
     ck_assert_uint_gt(total.rollbacks, 10 * count);
     ck_assert_uint_gt(total.secondary_rollbacks, 10 * count);
+    ck_assert_uint_gt(total.lazy_hits, count);
     ck_assert_uint_gt(total.overtakes, 10 * count);
 }
 END_TEST
