@@ -1,6 +1,6 @@
 # `make fuzz` builds the library again, with clang and sanitizers, and runs each target for FUZZ_SECONDS.
 FUZZ_SECONDS = 60
-FUZZ_TARGETS = grid model data table log fuel
+FUZZ_TARGETS = grid model data table log fuel plan journal
 FUZZ_CFLAGS = -g -O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
 EXTRA_PROGRAMS = tests/fuzz/model_fuzzer tests/fuzz/data_fuzzer tests/fuzz/table_fuzzer tests/fuzz/log_fuzzer
@@ -25,6 +25,15 @@ EXTRA_PROGRAMS += tests/fuzz/fuel_fuzzer
 tests_fuzz_fuel_fuzzer_SOURCES = tests/fuzz/fuel_fuzzer.c tests/fuzz/sandbox.c tests/fuzz/sandbox.h
 tests_fuzz_fuel_fuzzer_LDFLAGS = $(fuzzer_ldflags)
 tests_fuzz_fuel_fuzzer_LDADD = libcellwarp.la
+EXTRA_PROGRAMS += tests/fuzz/plan_fuzzer tests/fuzz/journal_fuzzer
+sweep_fuzzer_sources = tests/fuzz/sandbox.c tests/fuzz/sandbox.h cli/arguments.c cli/sweep/plan.c
+tests_fuzz_plan_fuzzer_SOURCES = tests/fuzz/plan_fuzzer.c $(sweep_fuzzer_sources)
+tests_fuzz_plan_fuzzer_LDFLAGS = $(fuzzer_ldflags)
+tests_fuzz_plan_fuzzer_LDADD = libcellwarp.la
+tests_fuzz_journal_fuzzer_SOURCES = tests/fuzz/journal_fuzzer.c $(sweep_fuzzer_sources) cli/sweep/journal.c
+tests_fuzz_journal_fuzzer_SOURCES += cli/sweep/member_table.c cli/sweep/result.c cli/sweep/survey.c
+tests_fuzz_journal_fuzzer_LDFLAGS = $(fuzzer_ldflags)
+tests_fuzz_journal_fuzzer_LDADD = libcellwarp.la
 EXTRA_DIST += tests/fuzz/words.dict tests/fuzz/seeds
 
 fuzz-build/Makefile:

@@ -30,6 +30,11 @@ __attribute__((destructor)) static void remove_folder(void)
     rmdir(folder);
 }
 
+const char *sandbox_folder(void)
+{
+    return folder;
+}
+
 void sandbox_write(const char *name, const void *bytes, size_t size)
 {
     char path[CW_PATH_TEXT];
