@@ -14,6 +14,12 @@ static cw_step_result step(void *user, uint32_t lp)
     return cw_lp_step(&kernel->lps[lp - kernel->first_lp]);
 }
 
+static cw_step_result run_alone(void *user, uint32_t lp)
+{
+    cw_lp_run_alone(&((cw_kernel *)user)->lps[lp]);
+    return CW_STEP_FINISHED;
+}
+
 static double cost_clock(const void *user, uint32_t lp)
 {
     const cw_kernel *kernel = user;
@@ -24,10 +30,12 @@ static void run_to(cw_kernel *kernel, const cw_protocol *protocol, cw_time limit
 {
     for (uint32_t i = 0; i < kernel->hosted; i++)
         cw_lp_aim(&kernel->lps[i], protocol, limit);
-    if (kernel->protocol->traits.single)
+    const bool single = kernel->protocol->traits.single;
+    /* An emulated LP's clock runs only while the network drives it. */
+    if (single && !cw_kernel_emulates(kernel))
         cw_lp_run_alone(kernel->lps);
     else
-        kernel->transport->drive(kernel->transport, &(cw_stepper){kernel, step, cost_clock});
+        kernel->transport->drive(kernel->transport, &(cw_stepper){kernel, single ? run_alone : step, cost_clock});
 }
 
 /* Nothing before the barrier is speculative, so no straggler can ask for a state from before the start. */

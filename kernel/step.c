@@ -151,12 +151,17 @@ static void send_mail(cw_lp *lp, const cw_burst *burst, cw_time from)
     cw_mail_flush(lp, holds ? cw_time_after(next, cw_whole_ns(margin)) : CW_END_OF_TIME);
 }
 
+static void pay_owed_work(cw_lp *lp)
+{
+    cw_lp_charge(lp, lp->instruments.owed_work);
+    lp->instruments.owed_work = 0;
+}
+
 cw_step_result cw_lp_step(cw_lp *lp)
 {
     const cw_kernel *kernel = lp->kernel;
     const bool paced = kernel->lp_count > 1;
-    cw_lp_charge(lp, lp->instruments.owed_work);
-    lp->instruments.owed_work = 0;
+    pay_owed_work(lp);
     cw_lp_enter(lp, CW_IN_COMMUNICATION);
     const double step_began = paced ? cw_lp_clock(lp) : 0;
     const bool received = cw_mail_receive(lp);
@@ -206,6 +211,7 @@ static void do_sequential_chores(cw_lp *lp, cw_time time)
 
 void cw_lp_run_alone(cw_lp *lp)
 {
+    pay_owed_work(lp);
     cw_lp_enter(lp, CW_IN_FORWARD);
     cw_time previous = lp->gvt.time;
     for (uint64_t work = SEQUENTIAL_WORK_BETWEEN_CHORES;;) {
