@@ -239,6 +239,9 @@ CW_API bool cw_parameter_legacy_rules(const cw_parameters *parameters);
  * own file and line when it is loaded. What other models send is not checked. `most` may be infinite. */
 CW_API bool cw_parameter_bound_input(cw_parameters *parameters, const char *input, double least, double most,
                                      cw_error *error);
+/* Lets the key `reload` replace that layer of a cell model during the run. Every cell then makes a transition, as for a
+ * broadcast, and must take the new values into account. */
+CW_API bool cw_parameter_allow_reload(cw_parameters *parameters, const char *layer, cw_error *error);
 /* An error at the key's file and line, or the section's. Always false. */
 CW_API bool cw_parameter_refuse(cw_parameters *parameters, const char *key, cw_error *error, const char *format, ...)
     CW_PRINTF(4);

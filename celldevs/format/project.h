@@ -34,6 +34,7 @@ typedef struct {
     const cw_cell_binding *binding; /* or else it has rules */
     cw_landscape *landscape;
     cw_list cell_inputs, cell_outputs; /* names */
+    cw_list reloadable;                /* names of layers, as the binding allows */
     cw_list rule_sets;                 /* of cw_rule_text */
     size_t zone_count;
     cw_rule_scope scope;

@@ -193,6 +193,12 @@ void cw_landscape_limit(cw_landscape *landscape, uint32_t layer, const cw_layer_
         landscape->members[layer].limits = *limits;
 }
 
+void cw_landscape_limit_like(cw_landscape *landscape, uint32_t layer, uint32_t other)
+{
+    if (!landscape->members[layer].limits.what)
+        cw_landscape_limit(landscape, layer, &landscape->members[other].limits);
+}
+
 bool cw_landscape_sample(cw_landscape *landscape, uint32_t layer, int64_t row, int64_t column, double *value,
                          cw_error *error)
 {

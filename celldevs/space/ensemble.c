@@ -151,6 +151,10 @@ static void visit(void *part, cw_state_visitor *visitor)
     if (space->narrow)
         cw_encode(block);
     visitor->region(visitor, block->inputs, (size_t)block->input_count * space->setup.width * sizeof(double));
+    for (uint32_t i = 0; i < space->setup.reload_count; i++)
+        if (!space->setup.reloads[i].is_repeat)
+            visitor->region(visitor, cw_block_value(block, space->planes.layers + space->setup.reloads[i].layer, 0),
+                            cw_plane_doubles(space) * sizeof(double));
     cw_visit_staged(part, visitor);
 }
 

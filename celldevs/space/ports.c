@@ -29,6 +29,17 @@ static void refuse_input(cw_pass *pass, const cw_port_entry *port, cw_value valu
                  value.kind == CW_TUPLE ? "an empty tuple or one longer than its model declared" : "raw bytes");
 }
 
+/* Every block does so at the same time, and holds both layers with their halos. */
+static void reload_layer(cw_pass *pass, double index)
+{
+    const cw_space *space = pass->space;
+    const cw_reload *reload = &space->setup.reloads[(uint32_t)index];
+    double *layer = cw_block_value(pass->block, space->planes.layers + reload->layer, 0);
+    const size_t bytes = cw_plane_doubles(space) * sizeof *layer;
+    cw_save(pass->node->context, layer, bytes, 0);
+    memcpy(layer, cw_block_value(pass->block, space->planes.layers + reload->source, 0), bytes);
+}
+
 bool cw_record_inputs(cw_pass *pass, const cw_mailbag *mail)
 {
     cw_node *node = pass->node;
@@ -49,6 +60,8 @@ bool cw_record_inputs(cw_pass *pass, const cw_mailbag *mail)
                            port->name, value);
         cw_save(node->context, pass->block->inputs + slot * pass->width, pass->width * sizeof(double), 0);
         cw_store_value(pass->block->inputs + slot * pass->width, pass->width, value);
+        if (to_all && pass->space->setup.reload_count && slot + 1 == pass->space->broadcast_count)
+            reload_layer(pass, value.numbers[0]);
         broadcast |= to_all;
     }
     return broadcast;

@@ -13,6 +13,13 @@ typedef struct {
 
 #define CW_NO_RULES (-1)
 
+/* At a time, a layer takes the values of another. */
+typedef struct {
+    int64_t ns;
+    uint32_t layer, source;
+    bool is_repeat; /* an earlier entry has the same layer */
+} cw_reload;
+
 /* All that it points to must outlive the space. */
 typedef struct {
     const cw_program *program; /* NULL if the type has a transition in C */
@@ -32,6 +39,8 @@ typedef struct {
     /* Collective: sets the cells that differ from the background. */
     bool (*load)(void *user, cw_space *space, cw_error *error);
     void *user;
+    const cw_reload *reloads; /* if there are any, the last broadcast brings the index of each when it is due */
+    uint32_t reload_count;
 } cw_space_setup;
 
 void cw_space_set_up(cw_space *space, const cw_space_setup *setup);

@@ -29,10 +29,18 @@ cw_layer cw_layer_named(const cw_space_type *type, const char *name)
     return layer;
 }
 
+static bool is_source_of_reload(cw_parameters *keys, const char *layer)
+{
+    const char *source;
+    for (size_t i = 1; (source = cw_parameter_nth(keys, "reload", i)) && strcmp(source, layer) != 0;)
+        i += 3;
+    return source;
+}
+
 bool cw_layers_check(const cw_space_type *type, const char *const *known, cw_parameters *keys, cw_error *error)
 {
     for (const char *const *layer = type->layers; layer && *layer; layer++) {
-        if (known[find_name(known, *layer)])
+        if (known[find_name(known, *layer)] || is_source_of_reload(keys, *layer))
             continue;
         cw_error list = {""};
         for (size_t i = 0; known[i]; i++)

@@ -32,7 +32,8 @@ typedef struct {
 bool cw_terrain_configure(cw_terrain *terrain, cw_space_type *type, cw_landscape *landscape, cw_parameters *keys,
                           cw_error *error);
 cw_layer cw_layer_named(const cw_space_type *type, const char *name);
-/* Refuses layers that are not in the NULL-ended list, as a misspelt one would be passed over in silence. */
+/* Refuses layers that are neither in the NULL-ended list nor the source of a reload, as a misspelt one would be passed
+ * over in silence. */
 bool cw_layers_check(const cw_space_type *type, const char *const *known, cw_parameters *keys, cw_error *error);
 /* Reads the index-th word of a key: (row,column), xy(x,y) in the rasters' coordinates, or lonlat(longitude,latitude).
  * It must lie on the map. */

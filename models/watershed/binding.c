@@ -38,7 +38,8 @@ static bool read_rates(watershed *basin, const cw_space_type *type, cw_landscape
     basin->rain = find_layer(type, landscape, "rain", &rain_limits);
     if (basin->rain.present)
         cw_parameter_note(keys, "the layer 'rain' holds until a value comes to the input 'rain', which replaces it");
-    return cw_bounded_parameter(keys, "infiltration", 0, 1e4, &basin->uniform_infiltration, error);
+    return cw_parameter_allow_reload(keys, "infiltration", error) &&
+           cw_bounded_parameter(keys, "infiltration", 0, 1e4, &basin->uniform_infiltration, error);
 }
 
 /* An initial value would set all ports, and pass for a known way down. */

@@ -51,7 +51,7 @@ static bool read_reload(field_plan *plan, const cw_space_type *type, cw_landscap
 bool cw_read_fields(field_plan *plan, const cw_space_type *type, cw_landscape *landscape, cw_parameters *keys,
                     cw_error *error)
 {
-    const char *known[2 + FIELDS + MOST_RELOADS + 1] = {"elevation", "roughness"};
+    const char *known[2 + FIELDS + 1] = {"elevation", "roughness"};
     memcpy(known + 2, names, sizeof names);
     for (field what = 0; what < FIELDS; what++) {
         const cw_layer layer = cw_layer_named(type, names[what]);
@@ -60,11 +60,9 @@ bool cw_read_fields(field_plan *plan, const cw_space_type *type, cw_landscape *l
         if (layer.present)
             add_reload(plan, landscape, layer, what, 0);
     }
-    for (size_t i = 0; cw_parameter_nth(keys, "reload", 3 * i); i++) {
+    for (size_t i = 0; cw_parameter_nth(keys, "reload", 3 * i); i++)
         if (!read_reload(plan, type, landscape, keys, i, error))
             return false;
-        known[2 + FIELDS + i] = cw_parameter_nth(keys, "reload", 3 * i + 1);
-    }
     return cw_layers_check(type, known, keys, error);
 }
 

@@ -40,7 +40,7 @@ static bool read_quantity(fire_weather *weather, weather_input input, const cw_s
     chance *odds = &weather->chances[input];
     if (!cw_chance_read(keys, key, least, most, odds, error) ||
         (is_given && !odds->kind && !cw_bounded_parameter(keys, name, least, most, value, error)) ||
-        !cw_parameter_bound_input(keys, name, least, most, error))
+        !cw_parameter_bound_input(keys, name, least, most, error) || !cw_parameter_allow_reload(keys, name, error))
         return false;
     if (weather->layers[input].present && is_given)
         cw_parameter_note(keys, "the layer %s takes the place of the key", key);

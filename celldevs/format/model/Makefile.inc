@@ -6,6 +6,7 @@ libcellwarp_la_SOURCES += celldevs/format/model/links.c celldevs/format/model/li
 libcellwarp_la_SOURCES += celldevs/format/model/neighborhood.c celldevs/format/model/neighborhood.h
 libcellwarp_la_SOURCES += celldevs/format/model/order.c celldevs/format/model/order.h
 libcellwarp_la_SOURCES += celldevs/format/model/rasters.c celldevs/format/model/rasters.h
+libcellwarp_la_SOURCES += celldevs/format/model/reloads.c celldevs/format/model/reloads.h
 libcellwarp_la_SOURCES += celldevs/format/model/rule_sets.c celldevs/format/model/rule_sets.h
 libcellwarp_la_SOURCES += celldevs/format/model/size.c celldevs/format/model/size.h
 libcellwarp_la_SOURCES += celldevs/format/model/space.c celldevs/format/model/space.h

@@ -9,6 +9,7 @@
 #include "celldevs/format/model/looks.h"
 #include "celldevs/format/model/neighborhood.h"
 #include "celldevs/format/model/rasters.h"
+#include "celldevs/format/model/reloads.h"
 #include "celldevs/format/model/rule_sets.h"
 #include "celldevs/format/model/size.h"
 
@@ -94,7 +95,7 @@ static bool read_type(cw_loaded_space *space, cw_error *error)
 {
     return cw_load_rasters(space, error) && cw_load_size(space, error) && cw_load_neighborhood(space, error) &&
            read_timing(space, error) && read_names(space, error) &&
-           (!space->binding || configure_binding(space, error));
+           (!space->binding || configure_binding(space, error)) && cw_read_reloads(space, error);
 }
 
 static bool add_to_model(cw_loaded_space *space, cw_loaded_component *component, cw_error *error)
@@ -135,7 +136,7 @@ bool cw_load_space(cw_project *project, cw_loaded_component *component, cw_error
     const cw_word *local = cw_ask_word(component->section, "localTransition");
     if (!space || (local && local->text[0] == '@' && !find_binding(space, local, error)))
         return false;
-    return read_type(space, error) && add_to_model(space, component, error) &&
+    return read_type(space, error) && add_to_model(space, component, error) && cw_schedule_reloads(component, error) &&
            cw_load_links(project, component, error) && read_default_delay(space, error) &&
            cw_load_rule_sets(space, local, error) && cw_load_initial_state(space, error) && cw_load_looks(space, error);
 }
