@@ -10,6 +10,8 @@
 #include "devs/root.h"
 
 enum { ROOT_ENSEMBLE, ATOMICS_ENSEMBLE, FIXED_ENSEMBLES };
+/* Beyond this, a node for each model would take gigabytes, and the standard coordinator would take minutes. */
+enum { MOST_POLLED_MODELS = 20000 };
 
 static uint32_t attend(void *user, const cw_progress *progress)
 {
@@ -77,8 +79,23 @@ static bool list_ensembles(cw_simulation *simulation, cw_error *error)
     return true;
 }
 
+/* A scheduler asks nodes, and the standard coordinator is meant to ask every simulator. */
+static void cut_for_scheduler(cw_simulation *simulation)
+{
+    cw_simulation_options *options = &simulation->options;
+    if (options->kernel.scheduler != CW_SCHEDULER_STANDARD || options->block[0] ||
+        simulation->model_ids > MOST_POLLED_MODELS)
+        return;
+    for (uint32_t d = 0; d < CW_MAX_DIMENSIONS; d++)
+        options->block[d] = options->block[d] ? options->block[d] : 1;
+    if (!options->atomics_per_node)
+        options->atomics_per_node = 1;
+}
+
 static bool divide_ensembles(cw_simulation *simulation, const cw_stored_cut *stored, cw_error *error)
 {
+    if (!stored)
+        cut_for_scheduler(simulation);
     for (uint32_t i = 0; i < simulation->ensemble_count; i++) {
         cw_ensemble *ensemble = &simulation->ensembles[i];
         ensemble->first_node = simulation->node_count;
@@ -167,6 +184,11 @@ bool cw_simulation_run(cw_simulation *simulation, int64_t stop_ns, cw_outcome *o
 cw_kernel *cw_simulation_kernel(cw_simulation *simulation)
 {
     return simulation->kernel;
+}
+
+const cw_simulation_options *cw_simulation_options_of(const cw_simulation *simulation)
+{
+    return &simulation->options;
 }
 
 const void *cw_simulation_state(const cw_simulation *simulation, cw_component atomic)

@@ -215,6 +215,8 @@ CW_API bool cw_simulation_run(cw_simulation *simulation, int64_t stop_ns, cw_out
 CW_API cw_results cw_simulation_results(cw_simulation *simulation);
 /* For its statistics and trace. It belongs to the simulation. */
 CW_API cw_kernel *cw_simulation_kernel(cw_simulation *simulation);
+/* Those that it was given, with what it chose itself or took from a checkpoint. */
+CW_API const cw_simulation_options *cw_simulation_options_of(const cw_simulation *simulation);
 /* An atomic model's state between runs, or NULL if it lives on another rank. */
 CW_API const void *cw_simulation_state(const cw_simulation *simulation, cw_component atomic);
 
