@@ -418,6 +418,7 @@ typedef struct {
     uint64_t null_messages, packet_bytes; /* the first are packets that held only a promise */
     uint64_t routing_lookups;             /* addresses read to pass mail on, or to pick it out */
     uint64_t scheduler_requests;          /* of the standard scheduler */
+    uint64_t flood_waits;                 /* GVT rounds that it awaited only to let its antimessages drain */
 } cw_statistics;
 
 typedef struct {

@@ -37,6 +37,15 @@ static void print_profile(const cw_statistics *total)
     fputc('\n', stderr);
 }
 
+static const char *remark_on_nodes(const cw_simulation *simulation)
+{
+    if (!simulation)
+        return "";
+    const cw_simulation_options *cut = cw_simulation_options_of(simulation);
+    return cut->block[0] == 1 && cut->atomics_per_node == 1 ? ", cut as by --block 1"
+                                                            : "; --block 1 makes each simulator a node";
+}
+
 static void print_summary(session *self, const run_facts *facts)
 {
     const cw_kernel_options *kernel = &self->chosen.simulation.kernel;
@@ -51,6 +60,9 @@ static void print_summary(session *self, const run_facts *facts)
                 "  efficiency %.1f%%: %" PRIu64 " rollbacks, %" PRIu64 " antimessages, %" PRIu64 " states saved\n",
                 100 * efficiency_of(total->events_committed, total->events_rolled_back), total->rollbacks,
                 total->antimessages, total->states_saved);
+    if (total->flood_waits)
+        fprintf(stderr, "  %" PRIu64 " time%s an LP waited for GVT, to let a flood of antimessages drain\n",
+                total->flood_waits, total->flood_waits == 1 ? "" : "s");
     if (cw_sync_traits_of(kernel->sync)->needs_lookahead)
         fprintf(stderr, "  %" PRIu64 " null messages, for %" PRIu64 " events between LPs\n", total->null_messages,
                 total->remote_events);
@@ -59,10 +71,7 @@ static void print_summary(session *self, const run_facts *facts)
                 total->slices_reversed);
     if (kernel->scheduler == CW_SCHEDULER_STANDARD)
         fprintf(stderr, "  the standard coordinator made %" PRIu64 " requests to %" PRIu64 " nodes%s\n",
-                total->scheduler_requests, total->objects,
-                self->simulation && self->chosen.simulation.atomics_per_node != 1
-                    ? "; --block 1 makes each simulator a node"
-                    : "");
+                total->scheduler_requests, total->objects, remark_on_nodes(self->simulation));
     if (kernel->check_rollback)
         fprintf(stderr, "  rollback check: undid and repeated %" PRIu64 " slices; none differed\n", total->safe_slices);
     if (total->migrations)

@@ -52,7 +52,8 @@ static const struct {
                 COUNTER(null_messages),
                 COUNTER(packet_bytes),
                 COUNTER(routing_lookups),
-                COUNTER(scheduler_requests)};
+                COUNTER(scheduler_requests),
+                COUNTER(flood_waits)};
 
 enum { COUNTERS = sizeof counters / sizeof *counters };
 

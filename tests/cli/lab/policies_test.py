@@ -109,6 +109,17 @@ class Policies(ProgramTest):
             for run in self.agreeing(PHOLD, *variants, ranks=ranks):
                 self.assertGreater(run["rollbacks"], 0)
 
+    def test_no_throttle_waits_only_when_the_network_does_not_drain(self):
+        words = ("phold", "--objects", 32, "--end", 5)
+        free, choked = self.agreeing(words, *((*words, "--emulate", 4, "--throttle", "none", *network)
+                                              for network in ((), ("--bandwidth", "1M"))))
+        self.assertGreater(min(free["antimessages"], choked["flood_waits"]), 0)
+        self.assertEqual(free["flood_waits"], 0)
+
+    def test_one_emulated_lp_projects_the_sequential_time(self):
+        run = self.stats(*PHOLD, "--emulate", 1, "--sync", "sequential", "--event-cost", "1ms")
+        self.assertAlmostEqual(run["projection"]["seconds"] / (run["work_committed"] * 1e-3), 1, delta=0.01)
+
     def test_a_plugin_that_breaks_gvt_is_named(self):
         for change in [("*bound = total->least[0];", ""), ("total->sums[0] == 0", "false"),
                        ("*bound = total->least[0];", "*bound = (cw_time){0};"),
@@ -124,8 +135,11 @@ class Policies(ProgramTest):
     def test_the_standard_coordinator_asks_quiet_cells_too(self):
         self.write("blinker.val", "(2,1) = 1\n(2,2) = 1\n(2,3) = 1\n")
         life = ("run", SOURCE / "models/life/life.ma", "--set", "dim=(20,20)", "--set", "initialCellsValue=blinker.val",
-                "-t", "1s", "--block", 1)
-        standard, = self.agreeing(life, (*life, "--scheduler", "standard"))
+                "-t", "1s")
+        asking = (*life, "--scheduler", "standard")
+        standard, coarse = self.agreeing(life, asking, (*asking, "--block", 10))
+        self.assertEqual(coarse["objects"], 5)
+        self.assertIn("--block 1 makes each", self.cellwarp(*asking, "--set", "dim=(150,150)").stderr)
         self.assertEqual(standard["objects"], 401)
         cycles = 12  # time zero, ten generations, and the one that finds the next
         self.assertAlmostEqual(standard["scheduler_requests"] / (4 * 401), cycles, delta=1)
