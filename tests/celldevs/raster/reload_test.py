@@ -69,8 +69,9 @@ class Reloads(FireTest):
     def test_soil_that_seals_lets_the_rain_run_off(self):
         self.grid("porous.asc", pattern(50))
         self.grid("sealed.asc", pattern(0))
-        words = ["run", MODELS / "watershed/watershed.ma", "--layer", "elevation=first.asc", "-t", "3h", "-o", "flow.csv",
-                 "-e", MODELS / "watershed/storm.ev", "--layer", "infiltration=porous.asc", "--layer", "crust=sealed.asc"]
+        words = ["run", MODELS / "watershed/watershed.ma", "-e", MODELS / "watershed/storm.ev", "-t", "3h",
+                 "--layer", "elevation=first.asc", "--layer", "infiltration=porous.asc", "--layer", "crust=sealed.asc",
+                 "-o", "flow.csv"]
         self.cellwarp(*words, "--set", "reload=infiltration crust 2h")
         flows = csv.DictReader(self.read("flow.csv").splitlines())
         self.assertAlmostEqual(min(float(row["seconds"]) for row in flows if float(row["value"])), 7500, delta=300)
