@@ -176,6 +176,17 @@ static void lay_route(cw_routes *routes, cw_port from, cw_route route)
         routes->first[from + 2]++;
 }
 
+/* The root takes the outputs of top by port name, except that what a model sends as it goes keeps its order, as in
+ * CD++. Such models rank by their components, before all others. */
+static uint32_t rank_at_root(const cw_model *model, cw_port from, uint32_t rank)
+{
+    const cw_component sender = cw_port_at(model, from)->component;
+    const cw_component_entry *entry = cw_component_at(model, sender);
+    return entry->kind == CW_ATOMIC && entry->atomic.extras->emits_in_transitions
+               ? sender
+               : (uint32_t)CW_COUNT(model->components, cw_component_entry) + rank;
+}
+
 /* The classic coordinator carries all messages that are neither from nor to a cell. It hands the outputs of top to the
  * root by routes of one rank, so that they keep their order. */
 static void lay_routes(const flattener *flat, cw_simulation *simulation, const terminus *const *termini, size_t count)
@@ -193,8 +204,9 @@ static void lay_routes(const flattener *flat, cw_simulation *simulation, const t
         for (size_t k = 0; k < list->count; k++) {
             const source *from = (const source *)flat->sources.data + list->first + k;
             rank += !from->ties_previous;
+            const uint32_t place = port->component == CW_TOP ? rank_at_root(flat->model, from->port, rank) : rank;
             if (!classic || port->member != CW_OWN_PORT || cw_port_at(flat->model, from->port)->member != CW_OWN_PORT)
-                lay_route(routes, from->port, (cw_route){node, nodes, termini[i]->port, rank});
+                lay_route(routes, from->port, (cw_route){node, nodes, termini[i]->port, place});
         }
     }
 }
