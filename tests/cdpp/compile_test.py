@@ -64,6 +64,8 @@ class Compile(ProgramTest):
         self.assertNotIn("compile shop", self.cellwarp("run", "shop/sum.ma", status=1).stderr)
         self.write("shop/Register.cpp", PARALLEL)
         self.assertIn("cellwarp compile shop -o models.so", self.cellwarp("run", "shop/sum.ma", status=1).stderr)
+        (self.folder / "shop").rename(self.folder / "the shop's")
+        self.assertIn("compile 'the shop'\\''s' -o", self.cellwarp("run", "the shop's/sum.ma", status=1).stderr)
 
 
 if __name__ == "__main__":

@@ -19,19 +19,30 @@ static bool has_register_file(const char *path)
     return found;
 }
 
+/* As one word of a shell's command. It takes up to four bytes for each of the text's, and three more. */
+static const char *shell_word(const char *text, char *word)
+{
+    if (!strpbrk(text, " \t\n()&;$*?'\"`\\<>|#~![{"))
+        return text;
+    char *end = stpcpy(word, "'");
+    for (; *text; text++)
+        end = stpcpy(end, *text == '\'' ? "'\\''" : (const char[]){*text, '\0'});
+    stpcpy(end, "'");
+    return word;
+}
+
 /* Only rank 0 need see the files, and its error is the one reported. */
 static void advise(const cw_project *project, cw_error *advice)
 {
     const char *model = cw_sources_path(&project->sources, 0), *slash = strrchr(model, '/');
-    char folder[CW_PATH_TEXT];
+    char folder[CW_PATH_TEXT], word[4 * CW_PATH_TEXT];
     snprintf(folder, sizeof folder, "%.*s", slash ? (int)(slash - model) + (slash == model) : 1, slash ? model : ".");
-    const char *quote = strpbrk(folder, " \t()&;$*?") ? "'" : "";
     if (has_register_file(folder))
         cw_error_set(advice,
                      "There is a register.cpp beside the model. Build the C++ models that it lists with\n"
-                     "    cellwarp compile %s%s%s -o models.so\n"
+                     "    cellwarp compile %s -o models.so\n"
                      "and run with --plugin models.so.",
-                     quote, folder, quote);
+                     shell_word(folder, word));
     else
         cw_error_set(advice, "A type that is not built in must be loaded with --plugin. Write it in C, or build CD++ "
                              "models written in C++ with 'cellwarp compile FOLDER -o models.so'.");
