@@ -4,6 +4,7 @@
 #define CDPP_ATOMIC_HPP
 
 #include <cdpp/time.hpp>
+#include <cdpp/value.hpp>
 
 // Some users have added to these in a copy of atomic.h.
 #ifndef CDPP_PHASES
@@ -54,13 +55,16 @@ typedef InternalMessage CollectMessage;
 
 class ExternalMessage : public Message {
   public:
-    ExternalMessage(const Time &time, const Port &port, Value value) : Message(time), cw_port(&port), cw_value(value) {}
+    ExternalMessage(const Time &time, const Port &port, const cdpp::payload &value)
+        : Message(time), cw_port(&port), cw_value(value)
+    {
+    }
     const Port &port() const { return *cw_port; }
-    const Value &value() const { return cw_value; }
+    const cdpp::payload &value() const { return cw_value; }
 
   private:
     const Port *cw_port;
-    Value cw_value;
+    cdpp::payload cw_value;
 };
 
 // Parallel CD++ saves these. Here a model is never rolled back, so it has only one.
@@ -99,7 +103,14 @@ class Model {
         cw_rescheduled = true;
         return *this;
     }
-    Model &sendOutput(const Time &, const Port &port, Value value);
+    Model &sendOutput(const Time &, const Port &port, Value value) { return cw_send(port, &value, 1, false); }
+#ifdef CDPP_VERSION_4
+    Model &sendOutput(const Time &, const Port &port, const AbstractValue &value);
+    Model &sendOutput(const Time &time, const Port &port, const value_ptr &value)
+    {
+        return sendOutput(time, port, *value);
+    }
+#endif
     virtual ModelState *allocateState() { return new AtomicState; }
     ModelState *getCurrentState() const
     {
@@ -109,6 +120,7 @@ class Model {
   private:
     friend struct cdpp::instance;
     Port &cw_add_port(const string &name, bool is_input);
+    Model &cw_send(const Port &port, const Value *numbers, size_t count, bool is_tuple);
 
     struct cw_port {
         Port *port;
@@ -132,7 +144,10 @@ class Atomic : public Model, public cdpp::phases {
   protected:
     Atomic(const string &name = "Atomic") : Model(name) {}
     virtual Model &initFunction() = 0;
-    virtual Model &externalFunction(const ExternalMessage &) = 0;
+    virtual Model &externalFunction(const ExternalMessage &)
+    {
+        throw MException("it got an input, but has no externalFunction(const ExternalMessage &)");
+    }
     virtual Model &internalFunction(const InternalMessage &) = 0;
     virtual Model &outputFunction(const InternalMessage &) = 0;
 
@@ -195,5 +210,9 @@ class MainSimulator {
 };
 
 typedef MainSimulator ParallelMainSimulator;
+
+#ifdef CDPP_VERSION_4
+void register_atomics_on(ParallelModelAdmin &admin); // the user's, in place of registerNewAtomics
+#endif
 
 #endif

@@ -47,6 +47,22 @@ struct instance {
 
 namespace {
 
+#ifdef CDPP_VERSION_4
+const bool version_4 = true;
+
+payload payload_of(const cw_value &value)
+{
+    if (value.kind == CW_NUMBER)
+        return make_shared<Real>(value.numbers[0]);
+    const vector<Real> elements(value.numbers, value.numbers + value.length);
+    return make_shared<Tuple<Real>>(&elements);
+}
+#else
+const bool version_4 = false;
+
+payload payload_of(const cw_value &value) { return value.numbers[0]; }
+#endif
+
 // The callback under way. CD++'s interface reaches the simulator through globals.
 instance *running;
 cw_simulator *simulator;
@@ -76,6 +92,15 @@ template <class Code> void catch_all(void *code)
     escape("%s", why.message);
 }
 
+// An exception can also leave a destructor, or the constructor of a global variable.
+struct terminate_handler_while_loaded {
+    terminate_handler earlier = set_terminate([] {
+        auto again = [] { current_exception() ? throw : escape("it called terminate"); };
+        catch_all<decltype(again)>(&again);
+    });
+    ~terminate_handler_while_loaded() { set_terminate(earlier); }
+} on_terminate;
+
 template <class Code> bool attempt(instance *self, cw_error *why, Code code)
 {
     running = self;
@@ -99,7 +124,7 @@ template <class Code> void run(cw_simulator *caller, const void *state, const ch
         cw_simulator_fail(caller, "in %s::%s: %s", self.of->name, function, why.message);
 }
 
-Time time_of(int64_t ns) { return ns == CW_NEVER ? Time::Inf : Time::of_ms(ns / CW_MILLISECOND); }
+Time time_of(int64_t ns) { return ns == CW_NEVER ? Time::Inf : Time::of_ns(version_4 ? ns : ns - ns % CW_MILLISECOND); }
 
 cw_parameters *section_named(const string &name)
 {
@@ -158,12 +183,13 @@ void instance::settle(int64_t now)
     const Time delay = model->cw_remaining;
     if (model->cw_rescheduled && delay < Time::Zero && !warned) {
         warned = true;
-        warn(model->description() + " at " + time_of(now).asString() + " holds for " + delay.in_ms() +
+        warn(model->description() + " at " + time_of(now).asString() + " holds for " +
+             formatted("%.15g", (double)delay.in_ns() / CW_MILLISECOND) +
              " ms. Time cannot run backwards, so this and its later negative delays count as 0");
     }
     if (model->cw_rescheduled) {
-        const int64_t ms = max(delay.in_ms(), 0LL);
-        due_ns = delay >= Time::Inf || ms >= (CW_NEVER - now) / CW_MILLISECOND ? CW_NEVER : now + ms * CW_MILLISECOND;
+        const int64_t ns = max(delay.in_ns(), 0LL);
+        due_ns = delay >= Time::Inf || ns >= CW_NEVER - now ? CW_NEVER : now + ns;
     }
     model->cw_rescheduled = false;
     model->cw_last = time_of(now);
@@ -205,10 +231,10 @@ void instance::internal(int64_t now)
 void instance::external(int64_t now, const cw_message &message)
 {
     const Port &port = *input_ports.at(message.port);
-    if (message.value.kind != CW_NUMBER)
+    if (message.value.kind == CW_BYTES || (message.value.kind == CW_TUPLE && !version_4))
         throw MException("the value on its port '" + port.name() + "' is not a plain number");
     prepare(now);
-    model->externalFunction(ExternalMessage(time_of(now), port, message.value.numbers[0]));
+    model->externalFunction(ExternalMessage(time_of(now), port, payload_of(message.value)));
     settle(now);
 }
 
@@ -289,6 +315,8 @@ void warn(const string &text)
 cw_random *draws()
 {
     static cw_random before_any_model = cw_random_at(0, 0, cw_time(), 0);
+    if (!running)
+        warn("a draw outside any model, as for a global variable, is the same for every --seed");
     return simulator ? cw_simulator_random(simulator) : running ? &running->early_draws : &before_any_model;
 }
 
@@ -308,26 +336,41 @@ const cw_atomic_binding *const *cw_plugin_find_atomics(cw_error *error)
 }
 
 const Time Time::Zero, Time::Inf(32767, 59, 59, 999);
+const Real Real::zero(0), Real::one(1);
 
 Time::Time(const string &text) : Time()
 {
     int field[4] = {0};
-    const int count = sscanf(text.c_str(), "%d:%d:%d:%d", field, field + 1, field + 2, field + 3);
+    double fraction = 0;
+    const int count = sscanf(text.c_str(), "%d:%d:%d:%d:%lf", field, field + 1, field + 2, field + 3, &fraction);
     if (count < 1)
         throw MException("'" + text + "' is not a time; write h:m:s:ms");
     *this = Time(field[0], field[1], field[2], field[3]);
-    if (count < 4 && ms)
+    if (cdpp::version_4)
+        *this += of_seconds(fraction / 1000);
+    if (count < 4 && ns)
         cdpp::warn("the time '" + text + "' is read as " + asString() + "; write h:m:s:ms");
 }
 
-// The product of a float and 1000 is exact in a double. Published results depend on the minutes counting twice.
-Time Time::of_seconds(float seconds)
+string Time::asString() const
+{
+    if (*this == Inf)
+        return "...";
+    return cdpp::formatted("%02d:%02d:%02d:%03d", hours(), minutes(), seconds(), mseconds()) +
+           (cdpp::version_4 ? cdpp::formatted(":%g", (double)(ns % ns_per_ms) / ns_per_ms) : "");
+}
+
+Time Time::of_seconds(double seconds)
 {
     if (std::isnan(seconds))
         throw MException("a time in seconds is not a number");
-    const double exact = 1000.0 * seconds, bound = (double)Inf.ms;
-    const long long whole = (long long)max(-bound, min(exact, bound));
-    return min(of_ms(whole + whole / 60000 * 60000), Inf);
+    const double bound = (double)Inf.ms() + 1;
+    seconds = max(-bound / 1000, min(seconds, bound / 1000));
+    if (cdpp::version_4)
+        return min(of_ns(llround(seconds * 1e9)), Inf);
+    // The product of a float and 1000 is exact in a double. Published results depend on the minutes counting twice.
+    const long long whole = (long long)(1000.0 * (float)seconds);
+    return min(of_ns((whole + whole / 60000 * 60000) * ns_per_ms), Inf);
 }
 
 ModelId Model::id() const
@@ -362,16 +405,40 @@ Port &Model::port(const string &name)
     throw MException("it has no port '" + name + "'");
 }
 
-Model &Model::sendOutput(const Time &, const Port &port, Value value)
+Model &Model::cw_send(const Port &port, const Value *numbers, size_t count, bool is_tuple)
 {
     if (!cdpp::simulator || cdpp::running->model != this)
         throw MException("a model can send only from its own four functions");
-    const cw_port &own = cw_ports.at((size_t)port.id());
+    if ((size_t)port.id() >= cw_ports.size())
+        throw MException("it sends on a port that is not from its addOutputPort");
+    const cw_port &own = cw_ports[(size_t)port.id()];
     const size_t first = own.is_input ? cdpp::running->outputs.size() - 1 : 0;
-    if ((size_t)port.id() < cdpp::running->port_count()) // one that was added after loading has no links
-        cw_emit(cdpp::simulator, (uint32_t)(first + own.index), value);
+    if ((size_t)port.id() >= cdpp::running->port_count()) // one that was added after loading has no links
+        return *this;
+    if (is_tuple)
+        cw_emit_value(cdpp::simulator, (uint32_t)(first + own.index), {CW_TUPLE, (uint32_t)count, {numbers}});
+    else
+        cw_emit(cdpp::simulator, (uint32_t)(first + own.index), *numbers);
     return *this;
 }
+
+#ifdef CDPP_VERSION_4
+Model &Model::sendOutput(const Time &time, const Port &port, const AbstractValue &value)
+{
+    if (const Real *real = dynamic_cast<const Real *>(&value))
+        return sendOutput(time, port, real->value());
+    const Tuple<Real> *tuple = dynamic_cast<const Tuple<Real> *>(&value);
+    if (!tuple)
+        throw MException("only a Real or a Tuple<Real> can be sent");
+    vector<Value> numbers;
+    for (size_t i = 0; i < tuple->size(); i++)
+        numbers.push_back((*tuple)[(long)i]);
+    return cw_send(port, numbers.data(), numbers.size(), true);
+}
+
+// A source may define both, as a copy of CD++'s own register.cpp does.
+__attribute__((weak)) void MainSimulator::registerNewAtomics() { register_atomics_on(ParallelModelAdmin::Instance()); }
+#endif
 
 MainSimulator &MainSimulator::Instance()
 {
@@ -388,6 +455,6 @@ string MainSimulator::getParameter(const string &section, const string &key) con
 {
     const char *word = cdpp::word_of(section, key);
     if (!word)
-        throw MException("[" + section + "] needs the key " + key);
+        throw IniRequestException("[" + section + "] needs the key " + key);
     return word;
 }

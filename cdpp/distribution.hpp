@@ -46,7 +46,7 @@ class Distribution {
     int checked(int index) const
     {
         if (index < 0 || index >= varCount())
-            throw InvalidDistribution("the " + className() + " distribution has no parameter " + index);
+            throw InvalidDistribution("the " + className() + " distribution has no parameter " + to_string(index));
         return index;
     }
 

@@ -25,16 +25,24 @@ void on_crash(int number);
 // Its handlers last as long as the plug-in is loaded.
 struct crash_handlers {
     struct sigaction earlier[sizeof crashes / sizeof *crashes];
+    stack_t earlier_stack;
+    char stack[1 << 16]; // endless recursion leaves no room on the thread's own
 
     crash_handlers()
     {
+        const stack_t own = {stack, 0, sizeof stack};
+        sigaltstack(&own, &earlier_stack);
         struct sigaction action = {};
         action.sa_handler = on_crash;
-        action.sa_flags = SA_NODEFER;
+        action.sa_flags = SA_NODEFER | SA_ONSTACK;
         for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++)
             sigaction(crashes[i], &action, &earlier[i]);
     }
-    ~crash_handlers() { restore(); }
+    ~crash_handlers()
+    {
+        restore();
+        sigaltstack(&earlier_stack, nullptr);
+    }
     void restore() const
     {
         for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++)
@@ -90,6 +98,7 @@ void __wrap___assert_fail(const char *condition, const char *file, unsigned line
 }
 
 void __wrap_exit(int status) { cdpp::escape("it called exit(%d)", status); }
+void __wrap__exit(int status) { __wrap_exit(status); }
 
 // Published results depend on members that are never set being zero. These are operator new and new[].
 void *__real__Znwm(size_t size);

@@ -26,6 +26,8 @@ int __wrap_rand() { return (int)(cw_random_bits(draws()) % (RAND_MAX + 1ULL)); }
 long __wrap_random() { return (long)(cw_random_bits(draws()) >> 33); }
 long __wrap_lrand48() { return __wrap_random(); }
 double __wrap_drand48() { return cw_random_uniform(draws()); }
+// This is libstdc++'s std::random_device, from which models seed their own generators.
+unsigned __wrap__ZNSt13random_device9_M_getvalEv(void *) { return (unsigned)(cw_random_bits(draws()) >> 32); }
 
 REPLACEABLE void setall(long, long) {}
 

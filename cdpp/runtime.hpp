@@ -6,6 +6,7 @@
 
 // The program supplies these when it loads the plug-in. They are weak so that the linker can insist on all others.
 #pragma weak cw_emit
+#pragma weak cw_emit_value
 #pragma weak cw_error_set
 #pragma weak cw_parameter_draws
 #pragma weak cw_parameter_leads

@@ -1,4 +1,4 @@
-// Values, text and exceptions, and the parts of the standard library that models take for granted.
+// Text and exceptions, and the parts of the standard library that models take for granted.
 #ifndef CDPP_TEXT_HPP
 #define CDPP_TEXT_HPP
 
@@ -43,26 +43,9 @@ using if_whole = typename enable_if<is_integral<Number>::value || is_enum<Number
 
 typedef double Value;
 
-class Real {
-  public:
-    Real(Value value = NAN) : number(value) {}
-    operator Value() const { return number; }
-    Value value() const { return number; }
-    Real &value(Value value) { return *this = value; }
-    bool IsUndefined() const { return std::isnan(number); }
-    string asString(int width = 12, int decimals = 5) const
-    {
-        return IsUndefined() ? cdpp::formatted("%*s", width, "?") : cdpp::formatted("%*.*f", width, decimals, number);
-    }
-
-  private:
-    Value number;
-};
-
 inline int str2Int(const string &text) { return (int)strtol(text.c_str(), nullptr, 10); }
 inline float str2float(const string &text) { return strtof(text.c_str(), nullptr); }
 inline Value str2Value(const string &text) { return str2float(text); }
-inline Real str2Real(const string &text) { return text == "?" ? Real() : Real(str2Value(text)); }
 
 template <class Number> int sign(Number number) { return (number > 0) - (number < 0); }
 
@@ -73,11 +56,12 @@ inline string lowerCase(string text)
     return text;
 }
 
-// A number joins a string as its digits. Being templates, these give way to a model's own.
+// A whole number joins a string as two digits or more: published files name keys such as Transition01 that way. Being
+// templates, these give way to a model's own.
 template <class Number, typename enable_if<is_integral<Number>::value && (sizeof(Number) > 1), int>::type = 0>
 string operator+(const string &text, Number number)
 {
-    return text + to_string(number);
+    return text + (number >= 0 && number < 10 ? "0" : "") + to_string(number);
 }
 
 template <class Number, cdpp::if_fraction<Number> = 0> string operator+(const string &text, Number number)
@@ -115,6 +99,10 @@ struct AssertException : MException {
     AssertException(const string &text = "an assertion failed") : MException(text) {}
 };
 
+struct IniRequestException : MException {
+    IniRequestException(const string &text = "a key is missing") : MException(text) {}
+};
+
 struct InvalidMessageException : MException {
     InvalidMessageException(const string &text = "invalid message") : MException(text) {}
 };
@@ -130,9 +118,15 @@ template <class Exception> [[noreturn]] void throw_at(Exception exception, const
 } // namespace cdpp
 
 #define MEXCEPTION_LOCATION() (std::string(__FILE__ ":") + std::to_string(__LINE__))
-#define MTHROW(exception) cdpp::throw_at(exception, MEXCEPTION_LOCATION())
+#define CDPP_THROW(exception) cdpp::throw_at(exception, MEXCEPTION_LOCATION())
+#ifdef CDPP_VERSION_4 // its models omit the semicolon
+#define MTHROW(exception) CDPP_THROW(exception);
+#else
+#define MTHROW(exception) CDPP_THROW(exception)
+#endif
 #define MASSERTMSG(condition, text)                                                                                    \
-    ((condition) ? (void)0 : MTHROW(AssertException("the assertion '" #condition "' failed").addText(text)))
-#define MASSERT(condition) ((condition) ? (void)0 : MTHROW(AssertException("the assertion '" #condition "' failed")))
+    ((condition) ? (void)0 : CDPP_THROW(AssertException("the assertion '" #condition "' failed").addText(text)))
+#define MASSERT(condition)                                                                                             \
+    ((condition) ? (void)0 : CDPP_THROW(AssertException("the assertion '" #condition "' failed")))
 
 #endif

@@ -37,9 +37,12 @@ static const char *const desirable_flags[] = {"-ftrivial-auto-var-init=zero", "-
                                               "-fno-unreachable-traps", "-fno-strict-return", "-fmax-errors=20"};
 
 /* Code that no registered model reaches may refer to what is missing. The adapter defines the wrappers. */
-static const char *const link_flags[] = {"-shared", "-Wl,--gc-sections,-z,defs",
+static const char *const link_flags[] = {"-shared",
+                                         "-Wl,--gc-sections,-z,defs",
                                          "-Wl,--wrap=rand,--wrap=random,--wrap=drand48,--wrap=lrand48",
-                                         "-Wl,--wrap=__assert_fail,--wrap=exit,--wrap=_Znwm,--wrap=_Znam", NULL};
+                                         "-Wl,--wrap=_ZNSt13random_device9_M_getvalEv",
+                                         "-Wl,--wrap=__assert_fail,--wrap=exit,--wrap=_exit,--wrap=_Znwm,--wrap=_Znam",
+                                         NULL};
 
 enum { DESIRABLE_FLAGS = sizeof desirable_flags / sizeof *desirable_flags };
 
@@ -74,7 +77,8 @@ static bool choose_flags(build *self, cw_error *error)
         ok = ok && (!trials[i].succeeded || texts_add(&self->flags, error, "%s", desirable_flags[i]));
         compiler_job_release(&trials[i]);
     }
-    return ok && add_list(&self->flags, &self->user_flags, error);
+    return ok && (!self->chosen.version_4 || texts_add(&self->flags, error, "-DCDPP_VERSION_4")) &&
+           add_list(&self->flags, &self->user_flags, error);
 }
 
 static bool add_object(const build *self, size_t index, texts *words, cw_error *error)
@@ -158,11 +162,14 @@ static bool link_to(build *self, const char *draft, cw_error *error)
         return false;
     if (self->link.succeeded)
         return true;
-    /* What the linker misses is then most likely in that file. */
-    const bool lacks_file = first_failure(self, self->files.count);
-    fprintf(stderr, "%.*s", lacks_file ? length_of_lines(said_by(&self->link), 2) : INT_MAX, said_by(&self->link));
-    if (lacks_file)
-        return report_failures(self, error);
+    /* What the linker misses is most likely in a file that did not compile, so its errors come first. */
+    if (first_failure(self, self->files.count)) {
+        report_failures(self, error);
+        fprintf(stderr, "Without that, the linker says:\n%.*s", length_of_lines(said_by(&self->link), 2),
+                said_by(&self->link));
+        return false;
+    }
+    fputs(said_by(&self->link), stderr);
     return cw_error_set(error,
                         "the models do not link, so %s was not written. If a source is missing, or the folder holds "
                         "two versions of one, name the files to compile",

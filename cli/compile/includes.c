@@ -176,8 +176,9 @@ static bool follow(includes *self, const char *path, cw_error *error)
     const char *beside = dirname(folder);
     bool ok = !replaced || replace_copy(self, path, text, known, error);
     include wanted;
-    for (const char *at = text; ok && !replaced && (at = source_text_directive(at, "include"));)
-        ok = !read_include(at, &wanted) || resolve(self, beside, &wanted, error);
+    for (const char *const *word = (const char *const[]){"include", "import", NULL}; *word; word++)
+        for (const char *at = text; ok && !replaced && (at = source_text_directive(at, *word));)
+            ok = !read_include(at, &wanted) || resolve(self, beside, &wanted, error);
     free(text);
     return ok;
 }

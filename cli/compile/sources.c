@@ -74,11 +74,20 @@ static bool add_operand(sources *self, candidates *all, const char *operand, cw_
            add_file(all, &all->named, "", operand, error);
 }
 
+static bool implements(const char *path, const char *function)
+{
+    char *text = source_text_read(path, &(cw_error){""});
+    const bool found = text && source_text_implements(text, function);
+    free(text);
+    return found;
+}
+
 static bool find_registers(const texts *paths, texts *registers, cw_error *error)
 {
     for (size_t i = 0; i < paths->count; i++) {
         char *text = source_text_read(paths->items[i], error);
-        const bool ok = text && (!source_text_implements(text, "registerNewAtomics") ||
+        const bool ok = text && (!(source_text_implements(text, "registerNewAtomics") ||
+                                   source_text_implements(text, "register_atomics_on")) ||
                                  texts_add(registers, error, "%s", paths->items[i]));
         free(text);
         if (!ok)
@@ -102,8 +111,9 @@ static const char *choose_register(const candidates *all, const texts *registers
         best = merit;
     }
     if (!chosen)
-        cw_error_set(error, "no source defines registerNewAtomics, which lists the models. Name the folder that holds "
-                            "register.cpp; folders within it are not searched");
+        cw_error_set(error,
+                     "no source defines registerNewAtomics or register_atomics_on, which list the models. Name the "
+                     "folder that holds register.cpp; folders within it are not searched");
     else if (rival)
         cw_error_set(error, "both %s and %s register models; name the files to compile, with one of these", rival,
                      chosen);
@@ -145,6 +155,7 @@ static bool choose(sources *self, const candidates *all, texts *registers, inclu
     if (!find_registers(&all->named, registers, error) || !find_registers(&all->found, registers, error))
         return false;
     const char *chosen = choose_register(all, registers, error);
+    self->version_4 = chosen && implements(chosen, "register_atomics_on");
     bool ok = chosen && texts_add_all(&self->required, (const char *const *)all->named.items, error) &&
               (texts_contain(&all->named, chosen) || texts_add(&self->required, error, "%s", chosen));
     for (size_t i = 0; ok && i < self->required.count; i++)

@@ -11,6 +11,7 @@ typedef struct {
     texts all;      /* by their real paths, with those that are left out */
     texts required; /* named by the user, or the one that registers the models */
     texts optional; /* the rest of a folder: one that does not compile is left out, if the others do not need it */
+    bool version_4; /* they register as models of CD++ 4 do, and so expect its values and its time */
 } sources;
 
 /* From the operands. It follows their includes, and says on standard error what it leaves out. */

@@ -18,7 +18,7 @@
 __asm__(".pushsection .rodata\nembedded_files:\n"
         PUBLIC_HEADER("statesave") PUBLIC_HEADER("kernel") PUBLIC_HEADER("devs") PUBLIC_HEADER("celldevs")
         ADAPTER("atomic.hpp") ADAPTER("distribution.hpp") ADAPTER("randlib.hpp") ADAPTER("realfunc.hpp")
-        ADAPTER("runtime.hpp") ADAPTER("stock.hpp") ADAPTER("text.hpp") ADAPTER("time.hpp")
+        ADAPTER("runtime.hpp") ADAPTER("stock.hpp") ADAPTER("text.hpp") ADAPTER("time.hpp") ADAPTER("value.hpp")
         ADAPTER("binding.cpp") ADAPTER("guard.cpp") ADAPTER("random.cpp") ADAPTER("exports.map")
         ".byte 0\n.popsection");
 /* clang-format on */

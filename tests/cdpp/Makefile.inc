@@ -1,3 +1,3 @@
-program_tests += tests/cdpp/compile_test.py tests/cdpp/models_test.py
+program_tests += tests/cdpp/compile_test.py tests/cdpp/models_test.py tests/cdpp/version4_test.py
 EXTRA_DIST += tests/cdpp/.clang-format tests/cdpp/classic/Register.cpp tests/cdpp/classic/ticker.cpp \
-	tests/cdpp/classic/ticker.h tests/cdpp/parallel/register.cpp
+	tests/cdpp/classic/ticker.h tests/cdpp/parallel/register.cpp tests/cdpp/version4/reg.cpp

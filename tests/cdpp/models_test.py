@@ -1,6 +1,7 @@
 """Atomic models in C++, in the classic spelling, from one plug-in."""
 
 import csv
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -147,10 +148,17 @@ class Models(ProgramTest):
 
     def test_a_fault_names_the_model_and_the_time(self):
         causes = [r"out of stock \(.*Register.cpp:\d+\)", "assertion 'fault != 2' failed",
-                  "assertion 'fault != 3' failed", "uncaught exception: no way", r"called exit\(0\)", "crashed"]
+                  "assertion 'fault != 3' failed", "uncaught exception: no way", r"called exit\(0\)",
+                  "not from its addOutputPort", "needs the key Key07", "crashed: Segmentation", "crashed: Abort"]
+        resource.setrlimit(resource.RLIMIT_STACK, (8 << 20, resource.getrlimit(resource.RLIMIT_STACK)[1]))
         for fault, cause in enumerate(causes, 1):
             done = self.run_model(alone("Faulty"), f"0:0:2:0 in {fault}\n", status=1, ranks=3 if fault == 3 else 1)
             self.assertRegex(done.stderr, f"it at 00:00:02:000: in Faulty::externalFunction: .*{cause}")
+
+    def test_a_global_variable_that_throws_or_draws_is_reported(self):
+        said = self.run_model(PAIR, "", status=1, env={"GLOBAL": "throws"}).stderr
+        self.assertIn("in a plug-in, outside its models: too early", said)
+        self.assertIn("the same for every --seed", self.run_model(PAIR, "", env={"GLOBAL": "draws"}).stderr)
 
     def test_a_missing_key_is_reported_at_its_section(self):
         done = self.run_model(alone("Dice", "distribution : poisson"), "", status=1, ranks=2)

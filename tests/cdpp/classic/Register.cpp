@@ -6,6 +6,9 @@
 #include "ticker.h"
 #include <stdexcept>
 
+static int global(const char *task) { return !task ? 0 : *task == 'd' ? rand() : throw MException("too early"); }
+int made_on_loading = global(getenv("GLOBAL"));
+
 // Answers each input at once, from its external function.
 class Responder : public Atomic {
   public:
@@ -78,6 +81,12 @@ class Faulty : public Responder {
             throw runtime_error("no way");
         if (fault == 5)
             exit(0);
+        if (fault == 6)
+            sendOutput(msg.time(), Port(), 0);
+        if (fault == 7)
+            word(string("Key") + fault);
+        if (fault == 8)
+            externalFunction(msg);
         abort();
     }
 };
