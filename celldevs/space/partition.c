@@ -19,7 +19,7 @@ enum {
     FEW_LPS = 8,
     LEAST_FRONT_SIDE = 11,
     MOST_BLOCKS_ALONG_SHARE = 8,
-    HARMLESS_REPEAT = 48, /* blocks: few fronts run straight for several times as far */
+    HARMLESS_REPEAT = 32, /* blocks: few fronts run straight for several times as far */
     MOST_SLACK = 4,
     LEAST_CELLS_FOR_REGIONS = 64,
     MOST_BLOCKS = 1 << 30
@@ -229,7 +229,8 @@ static int64_t shortest_repeat(int64_t step, int64_t denominator, int64_t lps)
     for (size_t i = 0; i < sizeof directions / sizeof *directions; i++) {
         const int64_t down = directions[i][0], across = directions[i][1];
         const int64_t moves = period / greatest_common_divisor(period, llabs(down * step + across * denominator));
-        shortest = moves * (down + llabs(across)) < shortest ? moves * (down + llabs(across)) : shortest;
+        const int64_t blocks = moves * (down > llabs(across) ? down : llabs(across));
+        shortest = blocks < shortest ? blocks : shortest;
     }
     return shortest;
 }
@@ -268,7 +269,7 @@ static void choose_lattice(cw_tiling *tiling)
     }
     const int64_t lps = tiling->lps;
     const lattice whole = best_lattice(extent, 1, lps, cut == 2),
-                  fraction = best_lattice(extent, greatest_common_divisor(lps, 6), lps, cut == 2),
+                  fraction = best_lattice(extent, lps % 2 ? greatest_common_divisor(lps, 3) : 2, lps, cut == 2),
                   best = fraction.repeat > whole.repeat ? fraction : whole;
     tiling->denominator = best.denominator;
     for (int64_t d = tiling->dimensions - 1, step = best.denominator; d >= 0; d--) {

@@ -32,7 +32,7 @@ END_TEST
 START_TEST(a_straight_front_falls_to_every_lp)
 {
     enum { BLOCK = 4, MOST_LPS = 32, LENGTH = 12 * MOST_LPS };
-    const uint32_t lps = (const uint32_t[]){3, 4, 7, 8, 12, 16, MOST_LPS}[_i];
+    const uint32_t lps = (const uint32_t[]){2, 3, 4, 7, 8, 16, MOST_LPS}[_i];
     const cw_space_type type = {.dimensions = 2,
                                 .size = {BLOCK * LENGTH, BLOCK * LENGTH},
                                 .delay = CW_INERTIAL,
