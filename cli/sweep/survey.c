@@ -95,6 +95,10 @@ static bool meet_member(void *user, const member_result *result, cw_series *seri
     const sweep_request *request = self->request;
     const int64_t end_ns = request->stop_ns == CW_NEVER ? result->head.last_ns : request->stop_ns;
     const int64_t interval = cw_series_interval(request->interval, end_ns);
+    const int64_t first_ns = request->interval == CW_NEVER ? end_ns : 0;
+    if (cw_series_track_at(series, 0).space && !cw_series_at(series, first_ns))
+        return cw_error_set(error, "a stored member lacks the start of its series; remove %s to start the sweep anew",
+                            self->journal->folder);
     self->end_ns = end_ns > self->end_ns ? end_ns : self->end_ns;
     cw_error notes;
     self->has_notes |= *result_text(result, &notes) != '\0';
@@ -103,7 +107,7 @@ static bool meet_member(void *user, const member_result *result, cw_series *seri
         surveyed_track *track = meet_track(self, cw_series_track_at(series, i));
         if (!track)
             return cw_error_set(error, "out of memory");
-        for (int64_t ns = request->interval == CW_NEVER ? end_ns : 0; ns != CW_NEVER && !track->values.has_many;
+        for (int64_t ns = first_ns; ns != CW_NEVER && !track->values.has_many;
              ns = cw_series_time_after(ns, interval, end_ns))
             cw_value_set_add(&track->values, cw_series_at(series, ns) + i);
     }
