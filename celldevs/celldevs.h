@@ -329,7 +329,9 @@ typedef struct {
     void (*on_warning)(void *user, const char *brief, const char *full);
     void (*on_note)(void *user, const char *text); /* on rank 0, for what a model has chosen */
     cw_order order;
-    uint64_t seed; /* that of the simulation to come; see cw_parameter_draws */
+    uint64_t seed;      /* that of the simulation to come; see cw_parameter_draws */
+    bool keeps_rasters; /* in memory, up to 16 million cells each, for a project that makes many simulations */
+    const struct cw_project *lender; /* its open rasters serve this project too, so it must be destroyed later */
 } cw_load_options;
 
 /* A loaded .ma file, with all that it names. */

@@ -67,6 +67,8 @@ static int how_well_placed(const member *each)
 
 static bool open_member(member *each, const cw_world *world, cw_error *error)
 {
+    if ((each->raster = each->source.lent))
+        return true;
     each->raster = cw_raster_open(&each->source, error);
     if (!each->raster)
         return false;
@@ -117,7 +119,8 @@ cw_landscape *cw_landscape_open(cw_world *world, const cw_raster_source *initial
 void cw_landscape_close(cw_landscape *landscape)
 {
     for (size_t i = 0; landscape && i < landscape->count; i++)
-        cw_raster_close(landscape->members[i].raster);
+        if (!landscape->members[i].source.lent)
+            cw_raster_close(landscape->members[i].raster);
     free(landscape);
 }
 
@@ -180,6 +183,17 @@ double cw_landscape_true_north(const cw_landscape *landscape)
 const cw_raster *cw_landscape_raster(const cw_landscape *landscape, size_t index)
 {
     return index < landscape->count ? landscape->members[index].raster : NULL;
+}
+
+cw_raster *cw_landscape_lend(const cw_landscape *landscape, const cw_raster_source *wanted)
+{
+    for (size_t i = 0; landscape && i < landscape->count; i++) {
+        const cw_raster_source *own = &landscape->members[i].source;
+        if (!strcmp(own->path, wanted->path) && own->legacy_rules == wanted->legacy_rules &&
+            (own->band && wanted->band ? !strcmp(own->band, wanted->band) : own->band == wanted->band))
+            return landscape->members[i].raster;
+    }
+    return NULL;
 }
 
 cw_unit cw_landscape_unit(const cw_landscape *landscape, uint32_t layer)

@@ -16,6 +16,8 @@ const cw_raster *cw_landscape_reference(const cw_landscape *landscape);
 const cw_raster *cw_landscape_raster(const cw_landscape *landscape, size_t index);
 /* Gives a layer that has no limits those of another, whose place it will take. */
 void cw_landscape_limit_like(cw_landscape *landscape, uint32_t layer, uint32_t other);
+/* Its raster of that file and band, or NULL. The landscape may be NULL. */
+cw_raster *cw_landscape_lend(const cw_landscape *landscape, const cw_raster_source *wanted);
 /* Collective: reads every cell, to find what loading would refuse. */
 bool cw_landscape_check(const cw_landscape *landscape, cw_error *error);
 /* Collective, within a space's `load`: first the initial raster's values, and after all other initial values the layers

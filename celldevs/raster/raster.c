@@ -257,5 +257,7 @@ bool cw_raster_read(cw_raster *raster, cw_raster_window window, double *values, 
 
 void cw_raster_forget(cw_raster *raster)
 {
-    raster->gdal.GDALFlushCache(raster->dataset);
+    enum { MOST_CELLS_KEPT = 1 << 24 };
+    if (!raster->source.keeps_cells || raster->placement.rows * raster->placement.columns > MOST_CELLS_KEPT)
+        raster->gdal.GDALFlushCache(raster->dataset);
 }

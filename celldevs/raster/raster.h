@@ -19,7 +19,7 @@ cw_unit cw_raster_unit(const cw_raster *raster);
 const char *cw_raster_sidecar_after(const cw_raster *raster, const char *previous);
 /* Row-major, with NaN for no data. */
 bool cw_raster_read(cw_raster *raster, cw_raster_window window, double *values, cw_error *error);
-/* Frees what has been cached of the file. */
+/* Frees what has been cached of the file, unless the source keeps its cells and they are not too many. */
 void cw_raster_forget(cw_raster *raster);
 
 #endif

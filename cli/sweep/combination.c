@@ -113,6 +113,8 @@ static void load(combination_loader *self, uint64_t number, loaded_combination *
         list_settings(self, number, varied, &settings) || cw_error_set(&loaded->failure, "out of memory");
     cw_load_options options = self->source->load;
     options.overrides = settings.data;
+    options.keeps_rasters = true;
+    options.lender = self->reference.project;
     options.user = self;
     options.on_warning = hear_warning;
     options.on_note = hear_note;
@@ -179,7 +181,7 @@ loaded_combination *combinations_get(combination_loader *self, uint64_t member)
 
 void combinations_release(combination_loader *self)
 {
-    cw_project_destroy(self->reference.project);
     cw_project_destroy(self->other.project);
+    cw_project_destroy(self->reference.project);
     cw_buffer_release(&self->said);
 }

@@ -183,6 +183,20 @@ class Maps(SweepTest):
         self.assertEqual(self.info("p.tif")["geoTransform"], [500000, 30, 0, 4000060, 0, -30])
         self.assertEqual(self.rows()[8]["digest"], self.stats("run", "m.ma", "--seed", 9, ranks=2)["digest"])
 
+    def test_a_raster_is_opened_and_read_once_and_a_varied_one_is_told_apart(self):
+        for name, first in ("a", 1), ("b", 5):
+            self.grid(name + ".asc", [[first, 2]])
+        self.gdal("gdal_translate", "-q", "a.asc", "a.tif")
+        text = model("g", (1, 2), ["{ k * (0,0)~h } 1 { t }"], "layer : h a.tif") + "[constants]\nk : 1\n"
+        self.sweep(text, "--seeds 1..2 --vary k=1,10 --vary initialRaster=a.tif,b.asc -t 0s")
+        self.assertEqual([row["sum"] for row in self.rows()], list("33773377"))
+        # The compiler is called once the first member has its cells.
+        compiler = self.write("cc", f"#!/bin/sh\n: > {self.folder}/a.tif\nexit 1\n")
+        compiler.chmod(0o755)
+        self.cellwarp(*"sweep m.ma --csv m.csv --seeds 1..2 --vary k=1,10 --rules compiled".split(),
+                      env={"CELLWARP_CC": str(compiler), "CELLWARP_CACHE": str(self.folder / "cache")})
+        self.assertEqual((self.read("a.tif"), [row["sum"] for row in self.rows()]), ("", ["3", "3", "30", "30"]))
+
     def test_rare_fuel_is_found_and_none_is_refused(self):
         fuel = [[99] * 100 for _ in range(50)]
         self.fire(fuel, "--seeds 1", status=1)

@@ -52,7 +52,8 @@ static bool find_source(cw_sources *sources, cw_words words, cw_raster_source *s
     cw_word path;
     if (!cw_words_file(sources, words, &path, error))
         return false;
-    *source = (cw_raster_source){path.text, NULL, path.where, &sources->warnings, sources->legacy_rules};
+    *source =
+        (cw_raster_source){path.text, NULL, path.where, &sources->warnings, .legacy_rules = sources->legacy_rules};
     return !band.count || name_band(&sources->arena, band, &source->band, error);
 }
 
@@ -68,7 +69,8 @@ static bool find_initial(cw_loaded_space *space, cw_raster_source *source, cw_er
     cw_word path;
     if (!cw_ask_file(space->section, "initialRaster", &path, error))
         return false;
-    *source = (cw_raster_source){path.text, NULL, path.where, &sources->warnings, sources->legacy_rules};
+    *source =
+        (cw_raster_source){path.text, NULL, path.where, &sources->warnings, .legacy_rules = sources->legacy_rules};
     return true;
 }
 
@@ -96,6 +98,13 @@ static bool find_layers(cw_loaded_space *space, layer_list *layers, cw_error *er
             return false;
     }
     return true;
+}
+
+static void plan_reuse(const cw_load_options *options, cw_raster_source *source)
+{
+    source->keeps_cells = options->keeps_rasters;
+    for (size_t i = 0; source->path && !source->lent && options->lender && i < options->lender->spaces.count; i++)
+        source->lent = cw_landscape_lend(cw_loaded_space_at(options->lender, i)->landscape, source);
 }
 
 static bool count_sidecars_as_inputs(cw_loaded_space *space, cw_error *error)
@@ -135,6 +144,9 @@ bool cw_load_rasters(cw_loaded_space *space, cw_error *error)
         return true;
     if (!cw_sources_agree(sources, true, error))
         return false;
+    plan_reuse(&space->project->options, &initial);
+    for (size_t i = 0; i < layers.files.count; i++)
+        plan_reuse(&space->project->options, (cw_raster_source *)layers.files.items + i);
     space->type.layers = layers.names.items;
     space->landscape = cw_landscape_open(sources->world, initial.path ? &initial : NULL, layers.files.items,
                                          layers.files.count, error);
