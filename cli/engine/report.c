@@ -80,8 +80,9 @@ static void print_summary(session *self, const run_facts *facts)
     if (kernel->profile)
         print_profile(total);
     if (kernel->emulation.lps)
-        fprintf(stderr, "  projection, not a measurement: %.4g s on %u processors, at %.0f%% parallel efficiency\n",
-                total->projected_seconds, self->chosen.lps, 100 * projected_efficiency(facts));
+        fprintf(stderr, "  projection, not a measurement: %.4g s on %u processor%s, at %.0f%% parallel efficiency\n",
+                total->projected_seconds, self->chosen.lps, self->chosen.lps > 1 ? "s" : "",
+                100 * projected_efficiency(facts));
     char bound[BOUND_TEXT];
     if (kernel->critical_path)
         fprintf(stderr, "  the %s\n", describe_bound(facts, bound));

@@ -37,8 +37,11 @@ static void print_heading(const study_plan *plan, FILE *out)
         return;
     fputs("<p id='agreement'>Every combination with figures gave the digest <code>", out);
     markup_text(series_text(witness, "digest"), out);
-    fprintf(out, "</code>. Figures are medians of %zu runs, taken in turns; a dot is one run.</p>\n",
-            json_array_size(witness->runs));
+    const size_t runs = json_array_size(witness->runs);
+    if (runs == 1)
+        fputs("</code>. Figures are from a single run of each.</p>\n", out);
+    else
+        fprintf(out, "</code>. Figures are medians of %zu runs, taken in turns; a dot is one run.</p>\n", runs);
 }
 
 static void print_failures(const study_plan *plan, FILE *out)
