@@ -18,9 +18,10 @@
 #define INTERVAL_OVER_ROUND 20
 #define LONGEST_INTERVAL 1e-3
 /* A burst lasts this many times what it costs to look at a network that has nothing new, within bounds. */
-#define BURST_OVER_LOOK 20
+#define BURST_OVER_LOOK 30
 #define SHORTEST_BURST 4e-6
 #define LONGEST_BURST 250e-6
+#define MAIL_MARGIN 1e-6
 
 enum { SEQUENTIAL_WORK_BETWEEN_CHORES = 16384, LOCK_STEP_SLICES_BETWEEN_ROUNDS = 16384 };
 
@@ -136,7 +137,7 @@ static void begin_round(cw_lp *lp, bool paced)
         blend_cost(&lp->round_seconds, cw_lp_clock(lp) - lp->gvt.began_at);
 }
 
-/* A message is held until this LP is about a shortest burst from its time. It may then come a little late, which
+/* A message is held until this LP is about the margin from its time. It may then come a little late, which
  * costs less than the packets saved. */
 static void send_mail(cw_lp *lp, const cw_burst *burst, cw_time from)
 {
@@ -146,8 +147,7 @@ static void send_mail(cw_lp *lp, const cw_burst *burst, cw_time from)
     if (lp->protocol->promise)
         lp->protocol->promise(lp, burst);
     const bool holds = lp->protocol->batches && is_due(lp, next);
-    const double margin =
-        fmax((double)lp->kernel->lookahead, lp->burst_advance * SHORTEST_BURST / burst_seconds(lp) + 1);
+    const double margin = fmax((double)lp->kernel->lookahead, lp->burst_advance * MAIL_MARGIN / burst_seconds(lp) + 1);
     cw_mail_flush(lp, holds ? cw_time_after(next, cw_whole_ns(margin)) : CW_END_OF_TIME);
 }
 
