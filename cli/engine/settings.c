@@ -32,7 +32,7 @@ const option_group synchronisation_options = {
         {"safe-slices", 0, "WHAT",
          "skip or save the state of slices that cannot be rolled back (default skip, or save when a strategy is "
          "named)"},
-        {"cancellation", 0, "HOW", "aggressive (default) or lazy"},
+        {"cancellation", 0, "HOW", "lazy (default) or aggressive"},
         {"window", 0, "TIME", "how far an LP may run ahead of GVT (default adaptive)"},
         {"throttle", 0, "NAME", "what bounds optimism: adaptive (default), none, or a plug-in's throttle"},
         {"gvt", 0, "NAME", "mattern (default), barrier, or a plug-in's algorithm"},
@@ -277,7 +277,7 @@ static bool read_synchronisation(const arguments *given, const plugins *offers, 
 {
     cw_kernel_options *kernel = &chosen->simulation.kernel;
     kernel->check_rollback = option_text(given, "check-rollback");
-    int sync = (int)default_sync(given, chosen) - 1, cancellation = CW_CANCEL_AGGRESSIVE;
+    int sync = (int)default_sync(given, chosen) - 1, cancellation = CW_CANCEL_LAZY;
     uint64_t period = 0;
     const char *sync_names[MOST_PROTOCOLS + 1] = {0};
     for (int i = 0; i < MOST_PROTOCOLS && cw_sync_traits_of((cw_sync)(i + 1)); i++)
@@ -291,7 +291,8 @@ static bool read_synchronisation(const arguments *given, const plugins *offers, 
         !read_policies(given, offers, kernel, error))
         return false;
     kernel->sync = (cw_sync)(sync + 1);
-    kernel->cancellation = (cw_cancellation)cancellation;
+    kernel->cancellation =
+        cw_sync_traits_of(kernel->sync)->sends_antimessages ? (cw_cancellation)cancellation : CW_CANCEL_AGGRESSIVE;
     kernel->gvt_period = (uint32_t)period;
     return check_mode(given, chosen, error);
 }

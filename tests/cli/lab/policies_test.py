@@ -111,8 +111,8 @@ class Policies(ProgramTest):
 
     def test_no_throttle_waits_only_when_the_network_does_not_drain(self):
         words = ("phold", "--objects", 32, "--end", 5)
-        free, choked = self.agreeing(words, *((*words, "--emulate", 4, "--throttle", "none", *network)
-                                              for network in ((), ("--bandwidth", "1M"))))
+        pure = (*words, "--emulate", 4, "--throttle", "none", "--cancellation", "aggressive")
+        free, choked = self.agreeing(words, pure, (*pure, "--bandwidth", "1M"))
         self.assertGreater(min(free["antimessages"], choked["flood_waits"]), 0)
         self.assertEqual(free["flood_waits"], 0)
 
