@@ -60,7 +60,8 @@ cw_netcdf *cw_netcdf_create(cw_world *world, cw_space *space, const cw_netcdf_op
         cw_cell_grid_of_space(&self->grid, space);
         const int64_t columns = self->grid.dimensions > 1 ? MIN(self->grid.size[1], PIECE_CELLS) : 1;
         self->layout = (cw_netcdf_layout){&self->grid, options->landscape,
-                                          .piece = {MIN(self->grid.size[0], PIECE_CELLS / columns), columns}, .name = options->path};
+                                          .piece = {MIN(self->grid.size[0], PIECE_CELLS / columns), columns},
+                                          .name = options->path};
     }
     const bool ok = (options->interval >= 0 || cw_error_set(error, "the interval of a NetCDF file is negative")) &&
                     (self ? !leads(self) || prepare_to_write(self, error) : cw_error_set(error, "out of memory"));

@@ -27,6 +27,7 @@ void cw_netcdf_note(cw_netcdf_library *library, int status);
 
 /* Calls a function on the open file, unless an earlier call has failed. */
 #define CW_NC(library, function, ...)                                                                                  \
-    ((library)->status ? (void)0 : (errno = 0, cw_netcdf_note(library, (library)->function((library)->id, __VA_ARGS__))))
+    ((library)->status ? (void)0                                                                                       \
+                       : (errno = 0, cw_netcdf_note(library, (library)->function((library)->id, __VA_ARGS__))))
 
 #endif
