@@ -12,7 +12,7 @@ static uint32_t count_sent(cw_lp *lp, cw_time due)
 
 static void count_received(cw_lp *lp, uint32_t mark)
 {
-    cw_count_received(lp->gvt_state, (uint8_t)mark);
+    cw_count_received(lp->gvt_state, mark);
 }
 
 static void begin(cw_lp *lp, cw_gvt_report report)

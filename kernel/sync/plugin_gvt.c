@@ -7,7 +7,7 @@
 #include "kernel/sync/packet_count.h"
 #include "kernel/sync/policies.h"
 
-enum { COLOURS = 4, MOST_QUIET_REDUCTIONS = 100, COLOUR_SHIFT = 8, COUNT_SHIFT = 16 };
+enum { COLOURS = 4, MOST_QUIET_REDUCTIONS = 100, COLOUR_SHIFT = 8, COUNT_SHIFT = 10 };
 
 typedef struct {
     cw_packet_count count;
@@ -35,14 +35,14 @@ static uint32_t count_sent(cw_lp *lp, cw_time due)
     self->packets++;
     self->balance[self->colour]++;
     return plugin_of(lp)->sent(self->state, due) | self->colour << COLOUR_SHIFT |
-           (uint32_t)cw_count_sent(&self->count) << COUNT_SHIFT;
+           cw_count_sent(&self->count) << COUNT_SHIFT;
 }
 
 static void count_received(cw_lp *lp, uint32_t mark)
 {
     audit *self = lp->gvt_state;
-    self->balance[(uint8_t)(mark >> COLOUR_SHIFT)]--;
-    cw_count_received(&self->count, (uint8_t)(mark >> COUNT_SHIFT));
+    self->balance[(mark >> COLOUR_SHIFT) % COLOURS]--;
+    cw_count_received(&self->count, mark >> COUNT_SHIFT);
     plugin_of(lp)->received(self->state, (uint8_t)mark);
 }
 

@@ -43,8 +43,19 @@ START_TEST(a_straggler_in_the_queue_keeps_its_slices_uncommitted)
 }
 END_TEST
 
+/* A packet here is in flight for 255 reductions, which once made it look as if it came from the next. */
+START_TEST(a_slow_packet_is_not_held_against_a_sound_gvt_algorithm)
+{
+    activity seen = {0};
+    cw_error error;
+    ck_assert_msg(check_random_case(NULL, 17940, &seen, &error), "%s", error.message);
+    ck_assert_uint_gt(seen.gvt_retries, UINT8_MAX);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_slow_packet_is_not_held_against_a_sound_gvt_algorithm);
     tcase_add_loop_test(tests, a_straggler_in_the_queue_keeps_its_slices_uncommitted, 0, 2);
     tcase_add_test(tests, parallel_runs_commit_the_sequential_answer);
 }
