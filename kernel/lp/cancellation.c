@@ -54,9 +54,8 @@ static cw_stored_event **find_lazy(cw_object *object, cw_time time)
 }
 
 /* The reminder awaits lazy cancellation itself, so that it goes when the others do. */
-void cw_ensure_reminder(cw_lp *lp, cw_object *object, cw_time time)
+static void remind(cw_lp *lp, const cw_object *object, cw_time time, cw_stored_event **lazy)
 {
-    cw_stored_event **lazy = find_lazy(object, time);
     if (!is_sent_at(*lazy, time) || (*lazy)->is_reminder)
         return;
     cw_stored_event *reminder = cw_event_take(&lp->pool, 0);
@@ -72,6 +71,11 @@ void cw_ensure_reminder(cw_lp *lp, cw_object *object, cw_time time)
     cw_lp_enqueue(lp, reminder);
 }
 
+void cw_ensure_reminder(cw_lp *lp, cw_object *object, cw_time time)
+{
+    remind(lp, object, time, find_lazy(object, time));
+}
+
 void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice)
 {
     if (!slice->sent_local && !slice->sent_remote)
@@ -80,8 +84,8 @@ void cw_withdraw_sends(cw_lp *lp, const cw_slice *slice)
     cw_stored_event **lazy = lazily ? find_lazy(slice->object, slice->time) : NULL;
     withdraw(lp, slice->object, slice->sent_local, lazy);
     withdraw(lp, slice->object, slice->sent_remote, lazy);
-    if (lazily)
-        cw_ensure_reminder(lp, slice->object, slice->time);
+    if (lazy)
+        remind(lp, slice->object, slice->time, lazy);
 }
 
 bool cw_heed_reminder(cw_lp *lp, cw_object *object, cw_bag *bag)
