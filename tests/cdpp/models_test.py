@@ -2,11 +2,9 @@
 
 import csv
 import resource
-import subprocess
-import tempfile
 import unittest
 
-from program import SOURCE, ProgramTest, command
+from cdpp_plugin import PluginTest
 
 PAIR = """[top]
 components : a@Ticker b@Ticker
@@ -59,13 +57,8 @@ def alone(kind, keys="", port="out"):
     return f"[top] components : it@{kind} in : in out : out link : in in@it link : {port}@it out\n[it]\n{keys}\n"
 
 
-class Models(ProgramTest):
-    @classmethod
-    def setUpClass(cls):
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.plugin = f"{folder.name}/models.so"
-        subprocess.run(command("compile", SOURCE / "tests/cdpp/classic", "-o", cls.plugin), check=True, timeout=300)
+class Models(PluginTest):
+    models = "classic"
 
     def run_model(self, model, events, *words, **options):
         self.write("model.ma", model)

@@ -1,23 +1,16 @@
 """Atomic models in C++ that were written for CD++ 4: tuples, and fractions of a millisecond."""
 
-import subprocess
-import tempfile
 import unittest
 
-from program import SOURCE, ProgramTest, command
+from cdpp_plugin import PluginTest
 
 HALVER = """[top] components : it@Halver in : in out : tuple number draw
 link : in in@it link : tuple@it tuple link : number@it number link : draw@it draw
 """
 
 
-class Version4(ProgramTest):
-    @classmethod
-    def setUpClass(cls):
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.plugin = f"{folder.name}/models.so"
-        subprocess.run(command("compile", SOURCE / "tests/cdpp/version4", "-o", cls.plugin), check=True, timeout=300)
+class Version4(PluginTest):
+    models = "version4"
 
     def run_model(self, model, value, *words, **options):
         self.write("model.ev", f"0:0:0:1 in {value}\n")
